@@ -10,9 +10,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.pbb.Pbb;
 import org.pbb.api.Certificate;
+import org.pbb.api.Counter;
 import org.pbb.api.Method;
 import org.pbb.api.Problem;
 import org.pbb.api.Profile;
@@ -44,9 +46,23 @@ class SharedProblemsTest {
         return folder("quadratic", List.of(Method.values()), 30);
     }
 
-    private static Stream<DynamicTest> folder(String name, List<Method> methods, int sets) throws IOException {
+    /** These counts depend on the order in which the terms of x ln (x / y) are added. */
+    @Test
+    void thePublishedProfileKeepsItsCountsOnAnEntropyModel() throws IOException {
+        Problem problem = ProblemFiles.read(sharedFolder("public-linear").resolve("ex6_2_12.bch"));
+        Settings published = Settings.defaults().withProfile(Profile.PUBLISHED).withMethod(Method.IBB);
+        Certificate result = Pbb.solve(problem, published.withThreads(1).withSetLimit(400));
+        assertEquals(List.of(401L, 218L), List.of(result.count(Counter.SETS), result.count(Counter.POINTS)));
+    }
+
+    private static Path sharedFolder(String name) {
         Path folder = Path.of(System.getProperty("pbb.shared", "../../shared"), "problems", name);
         assumeTrue(Files.isDirectory(folder), "The problems are not at " + folder);
+        return folder;
+    }
+
+    private static Stream<DynamicTest> folder(String name, List<Method> methods, int sets) throws IOException {
+        Path folder = sharedFolder(name);
         return Files.readAllLines(folder.resolve("expected.tsv")).stream()
                 .skip(1)
                 .map(line -> line.split("\t"))

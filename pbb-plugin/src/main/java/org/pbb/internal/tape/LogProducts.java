@@ -59,9 +59,7 @@ final class LogProducts {
         }
         graph.spend(1);
         if (!graph.regroups) {
-            return node.function == Elementary.LN && isPlainPair(u, node.operands[0])
-                    ? timesLogarithm(u, node.operands[0], 1)
-                    : null;
+            return node.function == Elementary.LN ? plainPair(u, node.operands[0]) : null;
         }
         if (node.terms != null) {
             return distribute(u, node.terms, depth);
@@ -87,10 +85,21 @@ final class LogProducts {
         return null;
     }
 
-    /** Tells whether u ln v is written as u ln u, or as x ln (x / y) of a variable x. */
-    private boolean isPlainPair(int u, int v) {
+    /**
+     * Returns u ln v if it is written as u ln u, or as x ln (x / y) of a variable x that is not negative; else null.
+     * The order of the new nodes is that of later sums, so it decides the published profile's last bits and its counts.
+     */
+    private @Nullable Terms plainPair(int u, int v) {
         Node argument = graph.nodes.get(v);
-        return u == v || (u < graph.variables && argument.operation == Operation.QUOTIENT && argument.operands[0] == u);
+        if (u == v) {
+            return entropy(u, v);
+        }
+        boolean share = u < graph.variables && argument.operation == Operation.QUOTIENT && argument.operands[0] == u;
+        if (!share || graph.ranges().of(u).lower() < 0) {
+            return null;
+        }
+        Terms rest = timesPlainLogarithm(u, algebra.of(argument.operands[1]));
+        return rest.times(MINUS_ONE).plus(algebra.of(graph.unary(Elementary.X_LN_X, u)));
     }
 
     private @Nullable Terms distribute(int u, Linear sum, int depth) {
