@@ -17,6 +17,9 @@ public final class ExactVector {
     /** Two products, and a share of the search for a common divisor. */
     private static final int WORK_PER_SMALL_ENTRY = 8;
 
+    /** A product of two numbers of so many bits is a small entry. */
+    private static final int SHORT_BITS = 30;
+
     private final long[] small;
     private final BigInteger @Nullable [] big;
 
@@ -106,6 +109,10 @@ public final class ExactVector {
      * once they are multiplied by the denominators' least common multiple and divided by the numerators' divisor.
      */
     public static ExactVector of(Rational[] entries, Watch watch) {
+        long[] whole = shortMultiple(entries);
+        if (whole != null) {
+            return new ExactVector(whole);
+        }
         Effort effort = Effort.within(watch);
         BigInteger multiple = BigInteger.ONE;
         BigInteger common = BigInteger.ZERO;
@@ -127,6 +134,28 @@ public final class ExactVector {
             }
         }
         return ofCoprime(integers);
+    }
+
+    /** Returns the entries times their denominators' least common multiple, or null unless that surely fits longs. */
+    private static long @Nullable [] shortMultiple(Rational[] entries) {
+        long multiple = 1;
+        for (Rational entry : entries) {
+            if (entry.bitLength() > SHORT_BITS) {
+                return null;
+            }
+            long denominator = entry.isInteger() ? 1 : entry.denominator().longValue();
+            multiple *= denominator == 1 ? 1 : denominator / Quotients.gcd(denominator, multiple);
+            if (multiple >> SHORT_BITS != 0) {
+                return null;
+            }
+        }
+        long[] whole = new long[entries.length];
+        for (int i = 0; i < whole.length; i++) {
+            if (entries[i].signum() != 0) {
+                whole[i] = entries[i].numerator().longValue() * (multiple / entries[i].denominator().longValue());
+            }
+        }
+        return whole;
     }
 
     static ExactVector unit(int length, int position, int sign) {
