@@ -78,6 +78,18 @@ class SolveTest {
         assertEquals(Double.POSITIVE_INFINITY, side.get(1).doubleValue());
     }
 
+    @Test
+    void aPointThatCannotBeProvenIsGivenApart() {
+        String touching = "variables x in [0, 3]; minimize x; constraints sin(x) = 1; end";
+        JsonNode answer = Run.fed(touching, "solve --json --set-limit 2000 -").expect(1).json().get(0);
+
+        assertEquals(Math.PI / 2, answer.at("/approximation/point/x").asDouble(), 1e-4);
+        assertEquals(Math.PI / 2, answer.at("/approximation/value").asDouble(), 1e-4);
+        assertEquals(0, answer.at("/approximation/violation").doubleValue(), 1e-8);
+        assertEquals("c1", answer.at("/approximation/constraint").asText());
+        assertFalse(Run.fed(Run.CONCAVE, "solve --json -").json().get(0).has("approximation"));
+    }
+
     private static boolean holds(JsonNode box, double... point) {
         return IntStream.range(0, point.length)
                 .allMatch(j -> box.get(j).get(0).asDouble() <= point[j]
