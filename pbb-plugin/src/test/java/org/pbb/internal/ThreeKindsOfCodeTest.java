@@ -79,9 +79,10 @@ class ThreeKindsOfCodeTest {
 
     /** A scheduler knows whether its cell is the first, and so may say that a cut holds everywhere; a proposer may not. */
     private static boolean makesFact(JavaAccess<?> access) {
-        boolean relabels = access.getName().equals("of")
+        boolean labels = access.getName().equals("of") && access.getTargetOwner().isEquivalentTo(Row.class);
+        boolean relabels = access.getName().equals("ofRoot")
                 && access.getOriginOwner().getPackageName().startsWith("org.pbb.internal.propose");
         return isAmong(access.getTargetOwner(), FACTS)
-                && (Set.of("<init>", "withFractions").contains(access.getName()) || relabels);
+                && (Set.of("<init>", "withFractions").contains(access.getName()) || labels || relabels);
     }
 }

@@ -61,6 +61,11 @@ public final class Row {
         return new Row(columns, lo, hi, from, to, term, isLocal, exact);
     }
 
+    /** Returns a cut of the root cell as a row of every cell: each is a part of the root, so its bounds hold there. */
+    public Row ofRoot() {
+        return of(NO_TERM, false);
+    }
+
     /** Returns the same row with the exact values of some weights. */
     public Row withFractions(@Nullable Rational[] weights) {
         return new Row(columns, lo, hi, from, to, source, local, weights);

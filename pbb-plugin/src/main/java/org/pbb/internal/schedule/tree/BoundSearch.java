@@ -26,6 +26,9 @@ final class BoundSearch {
     /** Short fractions give the best bound, and are tried before tilts with this much work for each row and column. */
     private static final long BRIEF_BY_SIZE = 1000;
 
+    /** A scaled residual below this is taken for a rounding error. */
+    private static final double ROUNDING = 1e-7;
+
     final DualBound proof;
 
     /** The multipliers of the last proof, rounded. */
@@ -154,7 +157,7 @@ final class BoundSearch {
         for (int c = 0; c < amounts.length; c++) {
             double from = proof.residualLo(c);
             double to = proof.residualHi(c);
-            if ((from != 0 || to != 0) && Math.abs(from) < 1e-7 * relaxation.simplex.costUnit(c)) {
+            if ((from != 0 || to != 0) && Math.abs(from) < ROUNDING * relaxation.simplex.costUnit(c)) {
                 loss += from < 0 ? -from * (domain.hi(c) - relaxation.point[c]) : 0;
                 loss += to > 0 ? to * (relaxation.point[c] - domain.lo(c)) : 0;
             }

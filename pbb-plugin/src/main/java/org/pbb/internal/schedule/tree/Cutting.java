@@ -32,6 +32,12 @@ final class Cutting {
 
     private static final double DENSEST = 0.25;
 
+    /** A row of the tableau is rounded if its column is this far from a whole number. */
+    private static final double LEAST_PART = 0.02;
+
+    /** A smaller multiplier is taken for zero. */
+    private static final double NOISE = 1e-11;
+
     private final Engine engine;
     private final Relaxation relaxation;
     private final Lifted lifted;
@@ -96,7 +102,7 @@ final class Cutting {
         long weights = 20L * SHORT_CUT + 2L * lifted.columns;
         for (Row cut : CutSelection.pick(cuts, point, root ? ROOT_CUTS : CELL_CUTS, weights)) {
             if (relaxation.addIfBroken(cut, 0)) {
-                engine.pool.add(root ? cut.of(Row.NO_TERM, false) : cut);
+                engine.pool.add(root ? cut.ofRoot() : cut);
                 added++;
             }
         }
@@ -120,7 +126,7 @@ final class Cutting {
     private void roundTableauRows(int most) {
         List<Integer> fractional = new ArrayList<>();
         for (int c = 0; c < lifted.columns; c++) {
-            if (lifted.integer[c] && relaxation.simplex.isBasic(c) && Math.abs(point[c] - Math.rint(point[c])) > 0.02) {
+            if (lifted.integer[c] && relaxation.simplex.isBasic(c) && Math.abs(point[c] - Math.rint(point[c])) > LEAST_PART) {
                 fractional.add(c);
             }
         }
@@ -130,7 +136,7 @@ final class Cutting {
             relaxation.simplex.tableauRow(c, multipliers);
             sum.clear();
             for (int i = 0; i < multipliers.length; i++) {
-                if (Math.abs(multipliers[i]) > 1e-11) {
+                if (Math.abs(multipliers[i]) > NOISE) {
                     sum.add(relaxation.rows.get(i), multipliers[i]);
                 }
             }

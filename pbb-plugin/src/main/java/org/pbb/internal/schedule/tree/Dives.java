@@ -41,6 +41,21 @@ final class Dives {
     /** Without an incumbent, the search's work counts so many times. */
     private static final int URGENCY = 5;
 
+    /** The relaxation agrees with a whole value that is this near. */
+    private static final double AGREEING = 1e-3;
+
+    /** A dive by propagation alone adds this before it rounds. */
+    private static final double UPWARD_BIAS = 0.2;
+
+    /** The cheapest dive rounds to a whole number that is this near, whatever that costs. */
+    private static final double OBVIOUS = 0.3;
+
+    /** Scores are scattered by this share, so that dives differ. */
+    private static final double JITTER = 0.05;
+
+    /** Binaries go first: the score of any other integer variable counts for this much. */
+    private static final double GENERAL_INTEGER = 0.01;
+
     private final Engine engine;
     private final PointSearch points;
     private final Domain domain;
@@ -87,7 +102,7 @@ final class Dives {
     private void fixAgreeing(double[] other) {
         for (int j = 0; j < engine.lifted.variables; j++) {
             double whole = Math.rint(other[j]);
-            if (engine.lifted.integer[j] && !domain.isFixed(j) && Math.abs(point[j] - whole) < 1e-3) {
+            if (engine.lifted.integer[j] && !domain.isFixed(j) && Math.abs(point[j] - whole) < AGREEING) {
                 fix(j, whole);
             }
         }
@@ -103,7 +118,7 @@ final class Dives {
                 .mapToInt(j -> j)
                 .toArray();
         for (int j : order) {
-            double nearest = engine.relaxation.clamp(j, Math.rint(point[j] + 0.2));
+            double nearest = engine.relaxation.clamp(j, Math.rint(point[j] + UPWARD_BIAS));
             double other =
                     engine.relaxation.clamp(j, nearest + (nearest > point[j] || nearest == domain.hi(j) ? -1 : 1));
             if (!fix(j, nearest) && !fix(j, other)) {
@@ -173,7 +188,7 @@ final class Dives {
                     switch (kind) {
                         case UPWARD -> true;
                         case GUIDED, AROUND_INCUMBENT -> best[j] > candidates.values()[k];
-                        case CHEAPEST -> part > 0.7 || (part > 0.3 && upLoss < downLoss);
+                        case CHEAPEST -> part > 1 - OBVIOUS || (part > OBVIOUS && upLoss < downLoss);
                         case ALL_AT_ONCE, NEAREST, AROUND_RELAXATION -> part > 0.5;
                     };
             double score =
@@ -183,7 +198,7 @@ final class Dives {
                         case AROUND_INCUMBENT, AROUND_RELAXATION -> engine.integerCosts.merit(j, downLoss, upLoss);
                         case ALL_AT_ONCE, NEAREST, UPWARD, GUIDED -> up ? part : 1 - part;
                     };
-            score *= (1 + 0.05 * random.nextDouble()) * (engine.lifted.isBinary(j) ? 1 : 0.01);
+            score *= (1 + JITTER * random.nextDouble()) * (engine.lifted.isBinary(j) ? 1 : GENERAL_INTEGER);
             if (score > highest) {
                 highest = score;
                 chosen = k;

@@ -21,6 +21,18 @@ final class Engine {
 
     private static final long MOST_ROUNDS_WORK = 150_000_000;
 
+    /** Far from the incumbent, it may also lose this share of the distance to it. */
+    private static final double ALLOWED_LOSS_WHEN_OPEN = 1e-4;
+
+    /** A solve stops this share of the gap beyond the incumbent, so that its proof still rejects the cell. */
+    private static final double OVERSHOOT = 0.1;
+
+    /** On a grid of values it stops this share of a step beyond the last value that would be better. */
+    private static final double OVERSHOOT_ON_GRID = 1e-3;
+
+    /** A value within this share of the gap from the incumbent leaves room for the loss of its proof. */
+    private static final double CLOSING = 0.8;
+
     final Workspace workspace;
     final Incumbent incumbent;
     final Lifted lifted;
@@ -90,13 +102,13 @@ final class Engine {
     double cutOff() {
         double upper = incumbent.upper();
         return grid.step() > 2 * incumbent.gap()
-                ? upper - grid.step() * (1 - 1e-3) + 1e-9 * Math.abs(upper)
-                : upper + 0.1 * incumbent.gap() + 1e-12 * Math.abs(upper);
+                ? upper - grid.step() * (1 - OVERSHOOT_ON_GRID) + 1e-9 * Math.abs(upper)
+                : upper + OVERSHOOT * incumbent.gap() + 1e-12 * Math.abs(upper);
     }
 
     /** Tells whether a value would about close a cell. */
     boolean wouldClose(double value) {
-        return value > cutOff() || value >= incumbent.upper() - 0.8 * incumbent.gap();
+        return value > cutOff() || value >= incumbent.upper() - CLOSING * incumbent.gap();
     }
 
     /** Raises a cell's bound by the last solve. Returns false if no point of the cell matters. */
@@ -107,9 +119,8 @@ final class Engine {
         if (relaxation.outcome != Outcome.UNBOUNDED && !relaxation.isHeldBack()) {
             double value = Math.min(relaxation.value(), cutOff());
             double gap = Math.max(workspace.settings.absoluteGap(), workspace.settings.relativeGap() * Math.abs(value));
-            // Far from the incumbent a small loss does no harm.
             double open =
-                    incumbent.upper() < INFINITY && hasChoices() ? 1e-4 * Math.max(0, incumbent.upper() - value) : 0;
+                    incumbent.upper() < INFINITY && hasChoices() ? ALLOWED_LOSS_WHEN_OPEN * Math.max(0, incumbent.upper() - value) : 0;
             ownBound = Math.max(ownBound, bounds.bound(value - ALLOWED_LOSS * gap - open));
         }
         ownBound = grid.roundUp(Math.max(ownBound, domain.lo(lifted.objective)));

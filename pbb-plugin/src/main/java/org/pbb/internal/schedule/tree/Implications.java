@@ -20,6 +20,14 @@ final class Implications {
     /** A row is added if it cuts off this share of its column's range. */
     private static final double LEAST_DEPTH = 0.01;
 
+    /** An implication is kept if one case leaves less than this share of its column's range. */
+    private static final double NARROWING = 0.9;
+
+    /** Outside these sizes, a binary's weight would make a badly scaled row. */
+    private static final double LEAST_WEIGHT = 1e-6;
+
+    private static final double LARGEST_WEIGHT = 1e8;
+
     private final Engine engine;
     private final Lifted lifted;
     private final Domain domain;
@@ -61,7 +69,7 @@ final class Implications {
     private boolean isWorthKeeping(Implication cases) {
         int c = cases.column;
         double narrower = Math.min(cases.hiAtZero - cases.loAtZero, cases.hiAtOne - cases.loAtOne);
-        return c != lifted.objective && lifted.termOf[c] < 0 && narrower < 0.9 * domain.width(c);
+        return c != lifted.objective && lifted.termOf[c] < 0 && narrower < NARROWING * domain.width(c);
     }
 
     void use(List<Implication> implications) {
@@ -86,7 +94,7 @@ final class Implications {
                     side >= -1 && !lifted.integer[cases.column] && !lifted.isAlias(cases.column);
                     side -= 2) {
                 Row row = Probe.row(cases, side);
-                if (row != null && Math.abs(row.lo[1]) > 1e-6 && Math.abs(row.lo[1]) < 1e8) {
+                if (row != null && Math.abs(row.lo[1]) > LEAST_WEIGHT && Math.abs(row.lo[1]) < LARGEST_WEIGHT) {
                     rows.add(row);
                 }
             }

@@ -26,6 +26,9 @@ final class Relaxation {
 
     private static final int PIVOTS_PER_VARIABLE = 30;
 
+    /** A rounding error times a bound of this size spoils a proof. */
+    private static final double FAR = 1e7;
+
     final Lifted lifted;
     final Domain domain;
     final Simplex simplex;
@@ -217,7 +220,7 @@ final class Relaxation {
 
     /** Tells whether a bound is so far out that a rounding error times it spoils a proof. */
     static boolean isFar(double bound) {
-        return Math.abs(bound) > 1e7;
+        return Math.abs(bound) > FAR;
     }
 
     /** Solves, but stops once the value is above a cut-off. */

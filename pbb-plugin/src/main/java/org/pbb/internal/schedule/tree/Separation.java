@@ -29,6 +29,18 @@ final class Separation {
     /** A cut must remove this share of a term's error. */
     private static final double LEAST_DEPTH = 1e-3;
 
+    /** Of an error beyond this, any cut will do. */
+    private static final double HUGE = 1e9;
+
+    /** A tangent whose slope is this many times its column's size is all but a bound. */
+    private static final double STEEP = 1e4;
+
+    /** A chord or a switched line is worth a row from this error on. */
+    private static final double LEAST_ERROR = 1e-9;
+
+    /** A switched line needs this share of its column's size more. */
+    private static final double LEAST_SHARE = 1e-7;
+
     private final Relaxation relaxation;
     private final Lifted lifted;
     private final Domain domain;
@@ -139,7 +151,7 @@ final class Separation {
     }
 
     private void cut(int t, Term term, int side, double error) {
-        double depth = error < 1e9 ? LEAST_DEPTH * error : 0;
+        double depth = error < HUGE ? LEAST_DEPTH * error : 0;
         switch (term.operation) {
             case PRODUCT -> cutCorner(t, term.result, term.first, term.second, side, depth);
             case QUOTIENT -> {
@@ -203,7 +215,7 @@ final class Separation {
     private double touchingPoint(Term term, int side, double x, double value) {
         UnaryFunction function = term.function();
         double slope = Line.tangent(function, side, x).slope();
-        if (Math.abs(slope) < 1e4 * (1 + Math.abs(value)) && function.regularity(x, x) == Regularity.SMOOTH) {
+        if (Math.abs(slope) < STEEP * (1 + Math.abs(value)) && function.regularity(x, x) == Regularity.SMOOTH) {
             return x;
         }
         double from = domain.lo(term.first);
@@ -234,7 +246,7 @@ final class Separation {
         double slope = Line.secant(function, 1, left, left + 1).slope();
         double error = function.valueAt(left) + slope * (x - left) - point[term.result];
         int side = error > 0 ? 1 : -1;
-        return Math.abs(error) > 1e-9
+        return Math.abs(error) > LEAST_ERROR
                 && term.isPressed(side)
                 && isConvex(term, side)
                 && relaxation.addIfBroken(envelopes.chord(t, side, side * slope, left), 0);
@@ -254,7 +266,7 @@ final class Separation {
         double x = Math.max(from, Math.min(to, off + (point[term.first] - off) / on));
         double error = on * function.valueAt(x) + (1 - on) * function.valueAt(off) - point[term.result];
         int side = error > 0 ? 1 : -1;
-        if (!(Math.abs(error) > 1e-7 * Math.abs(point[term.result]) + 1e-9) || !term.isPressed(side)) {
+        if (!(Math.abs(error) > LEAST_SHARE * Math.abs(point[term.result]) + LEAST_ERROR) || !term.isPressed(side)) {
             return false;
         }
         boolean concave = curve.bend(function, side, from, to).hi <= 0;

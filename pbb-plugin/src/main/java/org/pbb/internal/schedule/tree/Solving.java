@@ -18,6 +18,9 @@ final class Solving {
     /** The root takes no more rounds of cuts after this much work. */
     private static final long ROOT_CUTTING = 600_000_000;
 
+    /** A point counts as within a bound that it misses by this share of its size. */
+    private static final double WITHIN = 1e-6;
+
     final Engine engine;
     final PointSearch points;
     final Implications implications;
@@ -110,7 +113,7 @@ final class Solving {
     boolean holdsPoint() {
         double[] point = relaxation.point;
         for (int j = 0; j < engine.lifted.variables; j++) {
-            if (Math.abs(relaxation.clamp(j, point[j]) - point[j]) > 1e-6 * (1 + Math.abs(point[j]))) {
+            if (Math.abs(relaxation.clamp(j, point[j]) - point[j]) > WITHIN * (1 + Math.abs(point[j]))) {
                 return false;
             }
         }

@@ -18,6 +18,9 @@ final class Tightening {
 
     private static final int MOST_FRUITLESS = 4;
 
+    /** A proof may lose this share of what the solve has gained. */
+    private static final double ALLOWED_LOSS = 1e-3;
+
     private final Engine engine;
     private final Relaxation relaxation;
     private final Domain domain;
@@ -185,7 +188,7 @@ final class Tightening {
         if (value - old <= NEAR / 4 * Math.min(domain.width(column), 1 + Math.abs(value))) {
             return true;
         }
-        double bound = engine.bounds.bound(value - 1e-3 * Math.min(value - old, 1 + Math.abs(value)));
+        double bound = engine.bounds.bound(value - ALLOWED_LOSS * Math.min(value - old, 1 + Math.abs(value)));
         return engine.bounds.proof.narrow()
                 && (sign > 0
                         ? domain.assume(column, bound, Double.POSITIVE_INFINITY)
