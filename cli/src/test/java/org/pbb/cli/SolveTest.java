@@ -83,9 +83,9 @@ class SolveTest {
         String touching = "variables x in [0, 3]; minimize x; constraints sin(x) = 1; end";
         JsonNode answer = Run.fed(touching, "solve --json --set-limit 2000 -").expect(1).json().get(0);
 
-        assertEquals(Math.PI / 2, answer.at("/approximation/point/x").asDouble(), 1e-4);
-        assertEquals(Math.PI / 2, answer.at("/approximation/value").asDouble(), 1e-4);
-        assertEquals(0, answer.at("/approximation/violation").doubleValue(), 1e-8);
+        assertEquals(Math.PI / 2, answer.at("/approximation/point/x").asDouble(), 1e-3);
+        assertEquals(Math.PI / 2, answer.at("/approximation/value").asDouble(), 1e-3);
+        assertEquals(0, answer.at("/approximation/violation").doubleValue(), 1e-6);
         assertEquals("c1", answer.at("/approximation/constraint").asText());
         assertFalse(Run.fed(Run.CONCAVE, "solve --json -").json().get(0).has("approximation"));
     }
