@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbb.api.Rational;
 
@@ -88,19 +87,6 @@ public final class SparseSystem {
             solution[j] = factors.isPivotColumn(j) ? solution[j] : Fraction.of(given[j]);
         }
         return solution;
-    }
-
-    /**
-     * Returns as many equations as the rank, whose left sides are independent; or null. That the others depend on them
-     * is all but certain, and {@link #impliedValues} proves it.
-     */
-    public int @Nullable [] independentRows(Effort effort) {
-        Factors factors = factor(equations, new int[columns], effort);
-        return factors == null
-                ? null
-                : IntStream.range(0, equations.size())
-                        .filter(factors::isPivotRow)
-                        .toArray();
     }
 
     /**

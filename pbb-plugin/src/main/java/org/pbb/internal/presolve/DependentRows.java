@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,10 +13,19 @@ import java.util.PriorityQueue;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.pbb.api.Rational;
+import org.pbb.internal.exact.Effort;
+import org.pbb.internal.exact.Equation;
+import org.pbb.internal.exact.Fraction;
+import org.pbb.internal.exact.Residues;
+import org.pbb.internal.exact.SparseRow;
+import org.pbb.internal.exact.SparseSystem;
 
 /**
  * Drops equalities that are combinations of others, with atoms as further unknowns. Elimination modulo a prime proposes
  * the combination, and fractions confirm it.
+ *
+ * <p>The elimination takes one row at a time, in an order that says which rows are worth keeping, and what it has found
+ * stands when its budget ends. {@link org.pbb.internal.exact.Elimination} chooses its own order, and is all or nothing.
  */
 final class DependentRows {
 
@@ -24,9 +34,20 @@ final class DependentRows {
 
     private static final long MOST_WORK = 10_000_000;
 
-    /** A row, less multiples of earlier pivots, whose first column is zero in all later pivots. */
-    @SuppressWarnings("ArrayRecordComponent")
-    private record Pivot(Row row, int[] columns, long[] values, long inverse, List<long[]> subtracted) {}
+    /** The units of an {@link Effort} that count as one of the draft's work. */
+    private static final long EFFORT_UNITS = 100;
+
+    private static final Residues FIELD = Residues.FIELD;
+
+    /**
+     * A row that depends on none before it.
+     *
+     * @param row the row
+     * @param rest what is left of it, by column; the first column is zero in all later pivots
+     * @param inverse the inverse of that first entry
+     * @param subtracted the multiples of earlier pivots that were taken from it, by their numbers
+     */
+    private record Pivot(Row row, SparseRow rest, double inverse, SparseRow subtracted) {}
 
     private final Draft draft;
     private final List<Pivot> pivots = new ArrayList<>();
@@ -37,14 +58,20 @@ final class DependentRows {
     /** For each column, one more than the number of its pivot. */
     private int[] pivotOf = {};
 
-    private long[] values = {};
+
+    // The row in work: its entries by column, and the columns that it has touched.
+    private double[] values = {};
     private boolean[] listed = {};
     private int[] pattern = {};
     private int length;
 
+    /** The draft's work at which the budget ends. */
+    private final long end;
+
     private DependentRows(Draft draft) {
         this.draft = draft;
         uses = new int[draft.columns.size()];
+        end = draft.work + Math.min(MOST_WORK, EFFORT * draft.size);
     }
 
     static void drop(Draft draft) {
@@ -60,10 +87,9 @@ final class DependentRows {
     }
 
     private void examine(List<Row> equalities) {
-        long end = draft.work + Math.min(MOST_WORK, EFFORT * draft.size);
         List<Row> core = core(equalities);
         pivotOf = new int[uses.length];
-        values = new long[uses.length];
+        values = new double[uses.length];
         listed = new boolean[uses.length];
         pattern = new int[uses.length];
         // Of dependent rows the last goes, so linear and short ones come first.
@@ -123,18 +149,18 @@ final class DependentRows {
             values[entry.column.index] = Residues.of(entry.weight);
         }
         draft.spend(row.length);
-        List<long[]> subtracted = new ArrayList<>();
+        SparseRow subtracted = new SparseRow();
         for (Integer next = due.poll(); next != null; next = due.poll()) {
-            Pivot pivot = pivots.get(next);
-            long factor = Residues.times(values[pivot.columns[0]], pivot.inverse);
+            SparseRow rest = pivots.get(next).rest;
+            double factor = FIELD.times(values[rest.index(0)], pivots.get(next).inverse);
             if (factor != 0) {
-                for (int i = 0; i < pivot.columns.length; i++) {
-                    int column = pivot.columns[i];
+                for (int p = 0; p < rest.length(); p++) {
+                    int column = rest.index(p);
                     list(column, due);
-                    values[column] = Residues.minus(values[column], Residues.times(factor, pivot.values[i]));
+                    values[column] = FIELD.minusProduct(values[column], factor, rest.value(p));
                 }
-                subtracted.add(new long[] {next, factor});
-                draft.spend(pivot.columns.length);
+                subtracted.add(next, factor);
+                draft.spend(rest.length());
             }
         }
         Pivot pivot = gather(row, subtracted);
@@ -142,7 +168,7 @@ final class DependentRows {
             confirm(row, subtracted);
         } else {
             pivots.add(pivot);
-            pivotOf[pivot.columns[0]] = pivots.size();
+            pivotOf[pivot.rest.index(0)] = pivots.size();
         }
     }
 
@@ -157,7 +183,7 @@ final class DependentRows {
     }
 
     /** Clears the work space, and returns what was in it with the rarest column first; or null for nothing. */
-    private @Nullable Pivot gather(Row row, List<long[]> subtracted) {
+    private @Nullable Pivot gather(Row row, SparseRow subtracted) {
         int count = 0;
         for (int i = 0; i < length; i++) {
             int column = pattern[i];
@@ -169,52 +195,91 @@ final class DependentRows {
             }
         }
         length = 0;
-        long[] kept = new long[count];
+        SparseRow rest = new SparseRow();
         for (int i = 0; i < count; i++) {
-            kept[i] = values[pattern[i]];
+            rest.add(pattern[i], values[pattern[i]]);
             values[pattern[i]] = 0;
         }
-        return count == 0
-                ? null
-                : new Pivot(row, Arrays.copyOf(pattern, count), kept, Residues.inverse(kept[0]), subtracted);
+        return count == 0 ? null : new Pivot(row, rest, FIELD.inverse(rest.value(0)), subtracted);
     }
 
     /**
-     * If the row less multiples of equalities that stay is exactly zero, it is implied by them, or contradicts them
+     * If the row plus multiples of equalities that stay is exactly zero, it is implied by them, or contradicts them
      * when the same combination of the limits is not zero.
      */
-    private void confirm(Row row, List<long[]> subtracted) {
-        TreeMap<Long, Long> multipliers = new TreeMap<>();
+    private void confirm(Row row, SparseRow subtracted) {
+        Map<Row, Double> combination = combination(subtracted);
+        Fraction miss = missByShortMultiples(row, combination);
+        if (miss == null) {
+            miss = missBySolving(row, combination);
+        }
+        if (miss != null) {
+            draft.infeasible |= miss.signum() != 0;
+            draft.drop(row);
+        }
+    }
+
+    /** Returns the residues of the multiples of rows that cancel one from which pivots were subtracted. */
+    private Map<Row, Double> combination(SparseRow subtracted) {
+        Map<Row, Double> combination = new LinkedHashMap<>();
+        TreeMap<Integer, Double> pending = new TreeMap<>();
+        spread(1, subtracted, pending);
+        for (Map.Entry<Integer, Double> last = pending.pollLastEntry(); last != null; last = pending.pollLastEntry()) {
+            if (last.getValue() != 0) {
+                Pivot pivot = pivots.get(last.getKey());
+                combination.put(pivot.row, last.getValue());
+                spread(last.getValue(), pivot.subtracted, pending);
+            }
+        }
+        return combination;
+    }
+
+    private void spread(double multiple, SparseRow subtracted, Map<Integer, Double> pending) {
+        for (int p = 0; p < subtracted.length(); p++) {
+            double known = pending.getOrDefault(subtracted.index(p), 0.0);
+            pending.put(subtracted.index(p), FIELD.minusProduct(known, multiple, subtracted.value(p)));
+        }
+        draft.spend(subtracted.length());
+    }
+
+    /** Guesses each multiple from its residue. Returns the combination of the limits if the weights cancel; or null. */
+    private @Nullable Fraction missByShortMultiples(Row row, Map<Row, Double> combination) {
         Map<Column, Rational> remainder = new HashMap<>();
         Rational miss = accumulate(row, Rational.ONE, remainder);
-        spread(1, subtracted, multipliers);
-        while (!multipliers.isEmpty()) {
-            Map.Entry<Long, Long> last = multipliers.pollLastEntry();
-            Pivot pivot = pivots.get(last.getKey().intValue());
-            Rational multiplier = Residues.fraction(last.getValue());
-            if (multiplier == null) {
-                return;
+        for (Map.Entry<Row, Double> term : combination.entrySet()) {
+            Rational multiple = Residues.fraction(term.getValue());
+            if (multiple == null) {
+                return null;
             }
-            if (multiplier.signum() != 0) {
-                miss = miss.plus(accumulate(pivot.row, multiplier, remainder));
-                spread(last.getValue(), pivot.subtracted, multipliers);
-            }
+            miss = miss.plus(accumulate(term.getKey(), multiple, remainder));
         }
         for (Rational weight : remainder.values()) {
             if (weight.signum() != 0) {
-                return;
+                return null;
             }
         }
-        draft.infeasible |= miss.signum() != 0;
-        draft.drop(row);
+        return Fraction.of(miss);
     }
 
-    private void spread(long multiplier, List<long[]> subtracted, Map<Long, Long> multipliers) {
-        for (long[] step : subtracted) {
-            long known = multipliers.getOrDefault(step[0], 0L);
-            multipliers.put(step[0], Residues.minus(known, Residues.times(multiplier, step[1])));
+    /** Solves for multiples of any length. Returns by how much the row misses its limit where the others hold; or null. */
+    private @Nullable Fraction missBySolving(Row row, Map<Row, Double> combination) {
+        SparseSystem system = new SparseSystem(uses.length);
+        combination.keySet().forEach(other -> system.add(equation(other)));
+        Effort effort = new Effort(EFFORT_UNITS * (end - draft.work), draft.watch);
+        Fraction miss = system.impliedValues(List.of(equation(row)), effort)[0];
+        draft.spend(effort.spent() / EFFORT_UNITS + uses.length / 8);
+        return miss;
+    }
+
+    private static Equation equation(Row row) {
+        Equation equation =
+                new Equation(new int[row.length], new Rational[row.length], Objects.requireNonNull(row.soleValue()));
+        int p = 0;
+        for (Entry entry = row.first; entry != null; entry = entry.nextInRow) {
+            equation.columns()[p] = entry.column.index;
+            equation.weights()[p++] = entry.weight;
         }
-        draft.spend(subtracted.size());
+        return equation;
     }
 
     /** Adds a multiple of an equality's weights to a sum, and returns that multiple of its limit. */

@@ -32,7 +32,6 @@ class SparseSystemTest {
             int[] rank = random.ints(size, 0, 3).toArray();
             Fraction[] solution = system(size, rows).solve(given, rank, unlimited());
             int fullRank = rank(rows, size, j -> j < size);
-            assertEquals(fullRank, Objects.requireNonNull(system(size, rows).independentRows(unlimited())).length);
             assertEquals(fullRank == rank(rows, size, j -> true), solution != null);
             if (solution != null) {
                 rows.forEach(row -> assertEquals(Rational.ZERO, excess(row, solution)));
@@ -57,6 +56,19 @@ class SparseSystemTest {
             if (implied != null && solution != null) {
                 assertEquals(excess(query, solution), implied.reduced());
             }
+        });
+    }
+
+    @Test
+    void residuesAreThoseOfBigIntegers() {
+        Tries.run(200, random -> {
+            long a = random.nextLong(1, Residues.PRIME);
+            long b = Residues.PRIME - random.nextLong(1, 1L << random.nextInt(1, 50));
+            BigInteger product = BigInteger.valueOf(a).multiply(BigInteger.valueOf(b));
+            assertEquals(product.mod(Residues.BIG_PRIME).doubleValue(), Residues.FIELD.times((double) a, (double) b));
+            assertEquals(1, Residues.FIELD.times((double) a, Residues.FIELD.inverse((double) a)));
+            Rational fraction = Rational.of(random.nextInt(-1 << 24, 1 << 24), random.nextInt(1, 1 << 24));
+            assertEquals(fraction, Residues.fraction(Residues.of(fraction)));
         });
     }
 

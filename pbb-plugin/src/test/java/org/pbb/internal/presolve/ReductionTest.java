@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -316,22 +315,17 @@ class ReductionTest {
         assertEquals(1 / 3.0, back.hi()[199], 1e-9);
     }
 
-    @Test
-    void residuesAreThoseOfBigIntegers() {
-        BigInteger prime = BigInteger.valueOf(Residues.PRIME);
-        Tries.run(200, random -> {
-            long a = random.nextLong(1, Residues.PRIME);
-            long b = Residues.PRIME - random.nextLong(1, 1L << random.nextInt(1, 61));
-            assertEquals(
-                    BigInteger.valueOf(a)
-                            .multiply(BigInteger.valueOf(b))
-                            .mod(prime)
-                            .longValue(),
-                    Residues.times(a, b));
-            assertEquals(1, Residues.times(a, Residues.inverse(a)));
-            Rational fraction = Rational.of(random.nextInt(-100_000_000, 100_000_000), random.nextInt(1, 100_000_000));
-            assertEquals(fraction, Residues.fraction(Residues.of(fraction)));
-        });
+    @ParameterizedTest
+    @CsvSource({"3, 0", "3, 1e-30", "1.23456789012345678901, 0", "1.23456789012345678901, 1e-30"})
+    void aDependentRowIsFoundWhateverTheLengthOfItsMultiples(String multiple, String excess) {
+        String first = "(x0 + x1 + x2 + x3)";
+        String second = "(x0 - 2*x1 + 3*x2 - 5*x3)";
+        Rational limit = Rational.parse(multiple).plus(Rational.of(2)).plus(Rational.parse(excess));
+        Problem problem = Problems.parse("MINIMISE x0*x1 + x2*x3 | " + first + " in [2, 2] | " + second + " in [1, 1] | "
+                + first + " + " + multiple + "*" + second + " in [" + limit + ", " + limit + "]"
+                + " | x0 in [0, 2] | x1 in [0, 2] | x2 in [0, 2] | x3 in [0, 2]");
+        Reduction reduction = Reduction.of(Problems.compile(problem), Watch.unlimited());
+        assertEquals(excess.equals("0") ? 2 : -1, reduction == null ? -1 : reduction.model.constraints.length);
     }
 
     @Test
