@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,6 +93,31 @@ class KnownBoundsTest {
         Minorant minorant =
                 new LagrangeBound(model, WATCH).minorant(centre, model.boxLo(), model.boxHi(), new double[2]);
         assertEquals(convex, minorant != null);
+    }
+
+    /** With the weight zero the curvature is the objective's own, 1e-3, and a slope s then costs s² / 2e-3. */
+    @ParameterizedTest
+    @CsvSource({"exp(x0), -1, 0", "-exp(x0), 0, 1"})
+    void aWeightThatMayBeZeroLendsNoCurvature(String term, double from, double to) {
+        Model model = model("exp(x0)/1000 | " + term + " + x1 in [-5, 5]" + FREE);
+        double bound = flattened(model, from, to).least();
+        assertTrue(bound <= -5e-10 && bound > -1e-9, () -> "" + bound);
+    }
+
+    /** Left out, such a weight would seem to leave the objective's curvature intact. */
+    @ParameterizedTest
+    @CsvSource({"exp(x0), 0, 1", "-exp(x0), -1, 0"})
+    void aWeightThatMayBeZeroStillTakesCurvatureAway(String term, double from, double to) {
+        assertNull(flattened(model("exp(x0)/1000 | " + term + " + x1 in [-5, 5]" + FREE), from, to));
+    }
+
+    /** Flattens a slope of 1e-6 in x0 at the origin, with a multiplier that is only enclosed. */
+    private static @Nullable Minorant flattened(Model model, double from, double to) {
+        double[] zeros = new double[2];
+        double[] slopes = {1e-6, 0};
+        DualPoint centre = new DualPoint(zeros, zeros, new double[] {from}, new double[] {to}, new boolean[2]);
+        Minorant plain = new Minorant(centre, 0, slopes, slopes, zeros, model.boxLo(), model.boxHi(), false);
+        return LocalCurvature.flatten(model, plain, new boolean[] {true, false}, 1e-2, WATCH);
     }
 
     /** The square of a long sum is left out only where it adds curvature. */

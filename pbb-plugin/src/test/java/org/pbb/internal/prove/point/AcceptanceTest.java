@@ -12,13 +12,18 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.pbb.api.Bounds;
 import org.pbb.api.Formula;
 import org.pbb.api.Problem;
 import org.pbb.api.Rational;
 import org.pbb.internal.control.Watch;
 import org.pbb.internal.exact.Effort;
+import org.pbb.internal.exact.Elimination;
 import org.pbb.internal.exact.Factors;
+import org.pbb.internal.exact.Field;
+import org.pbb.internal.exact.SparseRow;
 import org.pbb.internal.propose.point.Slopes;
 import org.pbb.internal.search.Incumbent;
 import org.pbb.internal.search.Workspace;
@@ -166,6 +171,59 @@ class AcceptanceTest {
         Contraction contraction = new Contraction(factorsAt(workspace, zeros), gradients, nodes, zeros, zeros, effort);
         assertArrayEquals(zeros, contraction.quickBound(new double[] {1, 1, 1}), 1e-14);
         assertArrayEquals(zeros, contraction.sharpBound(new double[] {1, 1, 1}), 1e-14);
+    }
+
+    /** The factors are diagonal, but for one entry in L and one in U. */
+    @ParameterizedTest
+    @CsvSource({
+        "2.8, 0, 0, true",
+        "0, 0, 0, false",
+        "Infinity, 0, 0, false",
+        "NaN, 0, 0, false",
+        "2.8, -Infinity, 0, false",
+        "2.8, NaN, 0, false",
+        "2.8, 0, Infinity, false",
+        "2.8, 0, NaN, false"
+    })
+    void onlyFiniteFactorsWithAnInverseAreAWitness(double pivot, double lower, double upper, boolean finite) {
+        Workspace workspace = Problems.workspace(
+                Problems.parse("MINIMISE x0 | x0^2 in [2, 2] | x1^2 in [2, 2] | x0 in [0, 9] | x1 in [0, 9]"));
+        SparseRow[] diagonal = {new SparseRow(), new SparseRow()};
+        diagonal[0].add(0, pivot);
+        diagonal[1].add(1, 2.8);
+        Factors factors =
+                Objects.requireNonNull(Elimination.factor(new Unchecked(), diagonal, 2, new double[] {1, 1}, effort));
+        factors.lower(factors.pivotRow(1)).add(0, lower);
+        factors.upper(factors.pivotRow(0)).add(factors.pivotColumn(1), upper);
+        double[] near = {Math.sqrt(2), Math.sqrt(2)};
+        assertEquals(
+                finite, new Contraction(factors, new Gradients(workspace.point), new int[2], near, near, effort).isFinite());
+        new Acceptance(workspace, new ExactPoint(workspace.model))
+                .accept(List.of(new Tight(0, false), new Tight(1, false)), factors, near, effort);
+        assertEquals(finite, workspace.incumbent.witness() != null);
+    }
+
+    /** Doubles, any of which makes a pivot. */
+    private static final class Unchecked implements Field {
+        @Override
+        public double times(double a, double b) {
+            return a * b;
+        }
+
+        @Override
+        public double minusProduct(double a, double b, double c) {
+            return a - b * c;
+        }
+
+        @Override
+        public double inverse(double a) {
+            return 1 / a;
+        }
+
+        @Override
+        public double size(double a) {
+            return 1;
+        }
     }
 
     private double accept(String line, double[] near, Rational... fixed) {
