@@ -1,19 +1,24 @@
 package org.pbb.internal.solve;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 import org.pbb.api.Bounds;
 import org.pbb.api.Formula;
 import org.pbb.api.Problem;
 import org.pbb.api.Rational;
 import org.pbb.internal.model.Model;
 import org.pbb.internal.model.Restriction;
+import org.pbb.internal.propose.sparse.Norms;
 import org.pbb.internal.prove.ray.AffineDirections;
+import org.pbb.internal.prove.ray.ConcaveTangent;
 import org.pbb.internal.tape.Linear;
 import org.pbb.internal.tape.QuadraticParts;
 
@@ -45,6 +50,19 @@ final class RayProblems {
             if (directions.moves(j) && Double.isFinite(directions.slope(j))) {
                 terms.add(rays.ray.get(j).times(directions.slope(j)));
             }
+        }
+        return rays.problem.minimise(Formula.sum(terms)).build();
+    }
+
+    /** Minimises about a tangent's slope over linear rows. */
+    static Problem concave(Model model, ConcaveTangent tangent) {
+        RayProblems rays = new RayProblems(model, j -> true, row -> row.terms);
+        double[] slopes = new double[model.size];
+        Arrays.setAll(slopes, tangent::slope);
+        double unit = Math.scalb(1.0, Math.getExponent(Norms.largest(slopes)));
+        List<Formula> terms = new ArrayList<>();
+        for (int j = 0; j < model.size; j++) {
+            terms.add(rays.ray.get(j).times(slopes[j] / unit));
         }
         return rays.problem.minimise(Formula.sum(terms)).build();
     }
@@ -107,6 +125,50 @@ final class RayProblems {
             terms.add(times(product.weight(), changes.get(product.first()).times(changes.get(product.second()))));
         }
         return rays.problem.minimise(Formula.sum(terms)).build();
+    }
+
+    /**
+     * Minimises the curvature's tangent at a typical direction, which is a linear program. If the quadratic is concave,
+     * any point with a negative value is a ray. Returns null unless the curvature is negative in that direction.
+     */
+    static @Nullable Problem tangentOfCurved(Model model, QuadraticParts objective) {
+        double[] typical = typicalDirection(model);
+        double[] rates = new double[objective.factors.size()];
+        for (int i = 0; i < rates.length; i++) {
+            Linear factor = objective.factors.get(i);
+            for (int k = 0; k < factor.nodes.length; k++) {
+                rates[i] += factor.weights[k].doubleValue() * typical[factor.nodes[k]];
+            }
+        }
+        double curvature = 0;
+        double[] slopes = new double[rates.length];
+        for (QuadraticParts.Product product : objective.products) {
+            double weight = product.weight().doubleValue();
+            curvature += weight * rates[product.first()] * rates[product.second()];
+            slopes[product.first()] += weight * rates[product.second()];
+            slopes[product.second()] += weight * rates[product.first()];
+        }
+        if (!(curvature < 0) || !Arrays.stream(slopes).allMatch(Double::isFinite)) {
+            return null;
+        }
+        RayProblems rays = new RayProblems(model, j -> true, row -> row.terms);
+        List<Formula> terms = new ArrayList<>();
+        for (int i = 0; i < slopes.length; i++) {
+            terms.add(dot(objective.factors.get(i), rays.ray).times(slopes[i]));
+        }
+        return rays.problem.minimise(Formula.sum(terms)).build();
+    }
+
+    /** Returns a direction that no bound stops. Its entries are uneven, so that differences of variables move too. */
+    private static double[] typicalDirection(Model model) {
+        Random random = new Random(0);
+        double[] direction = new double[model.size];
+        for (int j = 0; j < model.size; j++) {
+            Bounds bounds = model.variables[j].bounds;
+            int sign = (bounds.upper().isEmpty() ? 1 : 0) - (bounds.lower().isEmpty() ? 1 : 0);
+            direction[j] = (bounds.equals(Bounds.FREE) ? 1 : sign) * (double) random.nextInt(8, 24);
+        }
+        return direction;
     }
 
     /** Returns a model's linear rows and bounds, without an objective. */

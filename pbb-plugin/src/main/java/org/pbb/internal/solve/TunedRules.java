@@ -110,7 +110,8 @@ final class TunedRules {
             return rules;
         }
         AtRoot runaway = new AtRoot(rays::applyIfRunaway);
-        List<Rule<? super BoxCell>> led = new ArrayList<>(List.of(new AtRoot(propagation), convex, runaway));
+        List<Rule<? super BoxCell>> led = new ArrayList<>(
+                List.of(new AtRoot(propagation), new AtRoot(rays::applyIfCurvingDown), convex, runaway));
         if (!workspace.model.hasIntegers() || Arrays.stream(start).anyMatch(Double::isFinite)) {
             led.addAll(List.of(new AtRoot(searches), runaway));
         }

@@ -1,9 +1,11 @@
 package org.pbb.internal.solve;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.pbb.api.Bounds;
+import org.pbb.api.Box;
 import org.pbb.api.Certificate;
 import org.pbb.api.Interval;
 import org.pbb.api.Limit;
@@ -14,6 +16,8 @@ import org.pbb.internal.model.Model;
 import org.pbb.internal.model.Restriction;
 import org.pbb.internal.propose.sparse.Norms;
 import org.pbb.internal.prove.ray.AffineDirections;
+import org.pbb.internal.prove.ray.ConcaveTangent;
+import org.pbb.internal.prove.ray.Curvature;
 import org.pbb.internal.search.Cell;
 import org.pbb.internal.search.Incumbent;
 import org.pbb.internal.search.Rule;
@@ -34,11 +38,18 @@ final class Unboundedness implements Rule<Cell<?>> {
     /** The sets that a search for any point may take, before the search proper goes on. */
     private static final long SETS_FOR_POINT = 20_000;
 
+    /** A coordinate or a value of this size suggests a ray. */
     private static final double RUNAWAY = 1e7;
+
+    /** With more variables than this, local solves and relaxations that run off along a ray cost more than finding it. */
+    private static final int LARGE = 200;
 
     /** Only the sign of a ray's slope matters. */
     private static final Settings FOR_RAY =
             Settings.defaults().withSetLimit(SETS_FOR_RAY).withRelativeGap(0.5);
+
+    /** Ends a linear program at its first proven point, without the dear proof that there is no better one. */
+    private static final Settings HASTY = FOR_RAY.withAbsoluteGap(Double.MAX_VALUE);
 
     private final Model model;
     private final Workspace workspace;
@@ -94,6 +105,35 @@ final class Unboundedness implements Rule<Cell<?>> {
         return runaway ? apply(cell) : Verdict.CONTINUE;
     }
 
+    /** Looks for a ray before anything else is tried, in a large model whose objective is seen to curve down. */
+    Verdict applyIfCurvingDown(Cell<?> cell) {
+        if (model.size <= LARGE || cell.lower() > Double.NEGATIVE_INFINITY || busy.getAndSet(true)) {
+            return Verdict.CONTINUE;
+        }
+        try {
+            if (!mayHaveQuadraticRay() || !hasRayByLinearPrograms()) {
+                return Verdict.CONTINUE;
+            }
+            quadraticTried = true;
+            fallsEverywhere = true;
+            return search();
+        } finally {
+            busy.set(false);
+        }
+    }
+
+    /** The tangent's box holds a direction that no limit stops, and the curvature is checked on all of that box. */
+    private boolean hasRayByLinearPrograms() {
+        QuadraticParts objective = new QuadraticParts(model.tape, model.objective);
+        Problem tangent = RayProblems.tangentOfCurved(model, objective);
+        if (tangent == null) {
+            return false;
+        }
+        Optional<Box> direction = solve(tangent, HASTY).pointBox();
+        return (direction.isPresent() && Curvature.isNegativeAlong(objective, direction.get())) 
+                || solve(RayProblems.flat(model, objective), HASTY).upper() < 0;
+    }
+
     private Verdict search() {
         if (!quadraticTried) {
             quadraticTried = true;
@@ -103,7 +143,7 @@ final class Unboundedness implements Rule<Cell<?>> {
             return Verdict.INFEASIBLE;
         }
         Incumbent.Witness feasible = workspace.incumbent.witness();
-        if (feasible != null && (fallsEverywhere || (isDue() && hasAffineRay(feasible)))) {
+        if (feasible != null && (fallsEverywhere || (isDue() && (hasAffineRay(feasible) || hasConcaveRay(feasible))))) {
             proven = true;
             workspace.watch.stop(Limit.CANCELLED);
             return Verdict.DONE;
@@ -113,9 +153,7 @@ final class Unboundedness implements Rule<Cell<?>> {
 
     /** Such a ray falls from every feasible point. */
     private boolean hasQuadraticRay() {
-        if (!model.hasOnlyLinearConstraints()
-                || !model.isQuadratic()
-                || Arrays.stream(model.variables).allMatch(Unboundedness::isBounded)) {
+        if (!mayHaveQuadraticRay()) {
             return false;
         }
         QuadraticParts objective = new QuadraticParts(model.tape, model.objective);
@@ -124,6 +162,12 @@ final class Unboundedness implements Rule<Cell<?>> {
                         < 0
                 || (!objective.products.isEmpty()
                         && solve(RayProblems.curved(model, objective), FOR_RAY).upper() < 0);
+    }
+
+    private boolean mayHaveQuadraticRay() {
+        return model.hasOnlyLinearConstraints()
+                && model.isQuadratic()
+                && !Arrays.stream(model.variables).allMatch(Unboundedness::isBounded);
     }
 
     private static boolean isBounded(Restriction variable) {
@@ -164,6 +208,30 @@ final class Unboundedness implements Rule<Cell<?>> {
         }
         Certificate ray = solve(RayProblems.affine(model, directions), FOR_RAY.withAbsoluteGap(0));
         return ray.pointBox().filter(directions::fallsAlong).isPresent();
+    }
+
+    /** A concave function is steepest far out, so its tangent is taken only once the incumbent has run off. */
+    private boolean hasConcaveRay(Incumbent.Witness feasible) {
+        if (workspace.incumbent.upper() > -RUNAWAY || !model.hasOnlyLinearConstraints() || model.isQuadratic()) {
+            return false;
+        }
+        ConcaveTangent tangent = ConcaveTangent.at(model, offBounds(feasible.point()), workspace.watch);
+        return tangent != null
+                && solve(RayProblems.concave(model, tangent), FOR_RAY.withAbsoluteGap(0))
+                        .pointBox()
+                        .filter(ray -> tangent.fallsAlong(feasible.lo(), feasible.hi(), ray))
+                        .isPresent();
+    }
+
+    /** Returns a point moved off the bounds, where a root has no tangent. */
+    private double[] offBounds(double[] point) {
+        double[] inside = new double[model.size];
+        for (int j = 0; j < model.size; j++) {
+            Restriction bounds = model.variables[j];
+            double inset = Math.min(1, (bounds.outerHi - bounds.outerLo) / 2);
+            inside[j] = Math.max(bounds.outerLo + inset, Math.min(bounds.outerHi - inset, point[j]));
+        }
+        return inside;
     }
 
     private boolean mayFall(AffineDirections directions, int j) {

@@ -5,10 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.pbb.api.Bounds;
+import org.pbb.api.Certificate;
+import org.pbb.api.Counter;
 import org.pbb.api.Formula;
 import org.pbb.api.Problem;
 import org.pbb.api.Settings;
@@ -25,7 +28,9 @@ class UnboundednessTest {
         LINEAR,
         INTEGER,
         CONVEX,
-        CONCAVE
+        CONCAVE,
+        CONCAVE_BUT_FLAT,
+        ROOTS
     }
 
     /** A ring in which each variable is within a step of the next, so that only all together can run off. */
@@ -45,6 +50,12 @@ class UnboundednessTest {
             if (kind == Kind.CONVEX) {
                 terms.add(leap.minus(j % 3).pow(2));
             }
+            if (kind == Kind.CONCAVE_BUT_FLAT) {
+                terms.add(leap.minus(j % 3).pow(2).negate());
+            }
+            if (kind == Kind.ROOTS) {
+                terms.add(x.get(j).plus(1).sqrt().plus(x.get(j).times(drift)));
+            }
         }
         if (kind == Kind.CONCAVE) {
             terms.add(x.get(1).times(x.get(2)).times(drift));
@@ -57,6 +68,21 @@ class UnboundednessTest {
     void aRayThroughAllOfManyVariablesIsFound(Kind kind) {
         assertEquals(
                 Status.UNBOUNDED, Promises.solve(ring(kind, 450, -0.1), BRIEF).status());
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"CONCAVE", "CONCAVE_BUT_FLAT"})
+    void aLargeConcaveQuadraticNeedsNoRelaxationToShowItsRay(Kind kind) {
+        Certificate certificate = Promises.solve(ring(kind, 300, -0.1), BRIEF);
+        assertEquals(Status.UNBOUNDED, certificate.status());
+        assertEquals(0, certificate.count(Counter.RELAXATIONS));
+        assertEquals(1, certificate.count(Counter.POINTS));
+    }
+
+    @Test
+    void curvingDownWhereNoRayLeadsProvesNothing() {
+        Certificate certificate = Promises.solve(ring(Kind.CONCAVE_BUT_FLAT, 201, 0.1), BRIEF.withSetLimit(0));
+        assertEquals(Status.LIMIT_REACHED, certificate.status());
     }
 
     @ParameterizedTest
@@ -78,6 +104,12 @@ class UnboundednessTest {
             MINIMISE -x0 | x0 + x0*x1 in [-inf, 3] | x0 in [0, inf] | x1 in [0, 1]; false
             MINIMISE -x0 + 0*ln(5 - x0) | x0 in [0, inf]; false
             MINIMISE x1 - 1.00000000000000001*x0 | x0 - x1 in [-inf, 1] | x0 in [0, inf] | x1 in [0, inf]; true
+            MINIMISE 1000*sqrt(x0) + x1^0.6 - x0 | x0 - x1 in [-inf, 3] | x0 in [0, inf] | x1 in [0, inf]; true
+            MINIMISE ln(x0) - x0 | x0 in [1, inf]; true
+            MAXIMISE exp(x0) | x0 in [-inf, inf]; true
+            MINIMISE sqrt(x1) - x0^4 | whole x0 in [-inf, inf] | x1 in [0, 1]; true
+            MINIMISE sqrt(x0) - x0 + 0*ln(1e9 - x0 + x1^2) | x0 in [0, inf] | x1 in [0, 1]; false
+            MINIMISE sqrt(x0) - x0 + 1e-30*x0^2 | x0 in [0, inf]; false
             """)
     void slopesMayDependOnThePoint(String line, boolean unbounded) {
         assertEquals(unbounded, Promises.solve(Problems.parse(line), BRIEF).status() == Status.UNBOUNDED);
