@@ -22,10 +22,10 @@ import org.pbb.internal.control.Watch;
  * Proves a matrix positive definite by a factorisation in floating point. Each row is stored from its first entry to
  * the diagonal, after an ordering that keeps that short, so banded and dense matrices take the same path.
  *
- * <p>Let M be the middle of the matrix A, scaled by powers of two, and L the computed factor of M - D, for a diagonal
+ * <p>Let M hold the lower ends of the matrix A, scaled by powers of two, and L the computed factor of M - D, for a diagonal
  * D. If no row of L has more than k entries, then |L L' - (M - D)| is at most g |L| |L'| entry by entry, with
  * g = (k + 1) u / (1 - (k + 1) u) and u = 2^-53, in any order of summation. So A - L L' is D plus a matrix that is
- * bounded by that error and by A's radii. Where D outweighs their row sums, A - L L' is diagonally dominant, and
+ * bounded by that error and by A's widths. Where D outweighs their row sums, A - L L' is diagonally dominant, and
  * hence semidefinite.
  */
 final class Cholesky {
@@ -44,12 +44,19 @@ final class Cholesky {
     /** For each row of the factor, the matrix's row. */
     private final int[] order;
 
+    /** For each row, its first stored column. */
     private final int[] first;
+    /** For each row and column, the power of two that brings its diagonal entry near one. */
     private final double[] scale;
-    private final double[][] middle;
-    private final double[] radiusSum;
+    /** The rows of M. */
+    private final double[][] lowerEnds;
+    /** For each row, the sum of the widths of its entries off the diagonal. */
+    private final double[] widthSum;
+    /** The rows of L. */
     private final double[][] factor;
+
     private final Watch watch;
+    /** At least g. */
     private double errorRatio;
 
     private Cholesky(SymmetricMatrix matrix, Watch watch) {
@@ -57,8 +64,8 @@ final class Cholesky {
         order = matrix.narrowOrder();
         first = new int[matrix.size];
         scale = new double[matrix.size];
-        middle = new double[matrix.size][];
-        radiusSum = new double[matrix.size];
+        lowerEnds = new double[matrix.size][];
+        widthSum = new double[matrix.size];
         factor = new double[matrix.size][];
     }
 
@@ -103,25 +110,25 @@ final class Cholesky {
         return true;
     }
 
-    /** The factor's rows hold the upper ends meanwhile. The lower ends serve as the middle. */
+    /** Scales the entries. The factor's rows hold the upper ends meanwhile. */
     private void fill(SymmetricMatrix matrix, int[] position) {
         for (int i = 0; i < first.length; i++) {
-            middle[i] = new double[i - first[i] + 1];
-            factor[i] = new double[middle[i].length];
+            lowerEnds[i] = new double[i - first[i] + 1];
+            factor[i] = new double[lowerEnds[i].length];
         }
         for (int e = 0; e < matrix.count; e++) {
             int i = Math.max(position[matrix.row[e]], position[matrix.column[e]]);
             int j = Math.min(position[matrix.row[e]], position[matrix.column[e]]);
             int at = j - first[i];
-            middle[i][at] = addDown(middle[i][at], mulDown(matrix.lo[e], scale[i] * scale[j]));
+            lowerEnds[i][at] = addDown(lowerEnds[i][at], mulDown(matrix.lo[e], scale[i] * scale[j]));
             factor[i][at] = addUp(factor[i][at], mulUp(matrix.hi[e], scale[i] * scale[j]));
         }
         for (int i = 0; i < first.length; i++) {
             // A larger diagonal entry does no harm.
             for (int j = first[i]; j < i; j++) {
-                double width = subUp(factor[i][j - first[i]], middle[i][j - first[i]]);
-                radiusSum[i] = addUp(radiusSum[i], width);
-                radiusSum[j] = addUp(radiusSum[j], width);
+                double width = subUp(factor[i][j - first[i]], lowerEnds[i][j - first[i]]);
+                widthSum[i] = addUp(widthSum[i], width);
+                widthSum[j] = addUp(widthSum[j], width);
             }
         }
     }
@@ -152,9 +159,9 @@ final class Cholesky {
             for (int j = first[i]; j < i; j++) {
                 int from = Math.max(first[i], first[j]);
                 double known = dot(row, from - first[i], factor[j], from - first[j], j - from);
-                row[j - first[i]] = (middle[i][j - first[i]] - known) / factor[j][j - first[j]];
+                row[j - first[i]] = (lowerEnds[i][j - first[i]] - known) / factor[j][j - first[j]];
             }
-            double diagonal = subDown(middle[i][last], addUp(margin[i], mulUp(shift, scale[i] * scale[i])));
+            double diagonal = subDown(lowerEnds[i][last], addUp(margin[i], mulUp(shift, scale[i] * scale[i])));
             double pivot = diagonal - dot(row, 0, row, 0, last);
             if (!(pivot > UNDERFLOW && pivot < 1 / UNDERFLOW)) {
                 return false;
@@ -189,7 +196,7 @@ final class Cholesky {
             for (int j = first[i]; j <= i; j++) {
                 sum += Math.abs(factor[i][j - first[i]]) * columnSum[j];
             }
-            errors[i] = 1.01 * (errorRatio * sum + radiusSum[i] + UNDERFLOW);
+            errors[i] = 1.01 * (errorRatio * sum + widthSum[i] + UNDERFLOW);
         }
         return errors;
     }

@@ -1,7 +1,6 @@
 package org.pbb.internal.prove.convex;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -75,7 +74,11 @@ final class Cones {
         return null;
     }
 
-    private Expression cone(Quadratic semidefinite, Rational opening, NavigableMap<Integer, Rational> axis) {
+    /**
+     * Returns the form's root less the axis times the opening's root, or null if the squares cost too much. They add up
+     * to no more than the form, so rounding only widens the cone.
+     */
+    private @Nullable Expression cone(Quadratic semidefinite, Rational opening, NavigableMap<Integer, Rational> axis) {
         Expression h = new Expression(frame.tape);
         Interval slope = Interval.enclosing(opening).sqrt().negate();
         if (semidefinite.rows.isEmpty()) {
@@ -84,7 +87,10 @@ final class Cones {
         }
         // Completed squares do not cancel near the cone's axis, as the form multiplied out would.
         List<Squares.Square> squares = Definiteness.squares(semidefinite, frame.watch);
-        int norm = h.unary(Elementary.SQRT, squares == null ? multipliedOut(h, semidefinite) : added(h, squares));
+        if (squares == null) {
+            return null;
+        }
+        int norm = h.unary(Elementary.SQRT, added(h, squares));
         h.sum(Interval.of(0), new int[] {norm, h.sum(axis)}, Interval.of(1), slope);
         return h;
     }
@@ -104,16 +110,6 @@ final class Cones {
             weights[k] = Interval.of(square.weight());
         }
         return h.sum(Interval.of(0), steps, weights);
-    }
-
-    private static int multipliedOut(Expression h, Quadratic form) {
-        int[] steps = form.rows.entrySet().stream()
-                .mapToInt(row -> h.product(h.sum(Quadratic.coordinate(row.getKey())), h.sum(row.getValue())))
-                .toArray();
-        return h.sum(
-                Interval.of(0),
-                steps,
-                Collections.nCopies(steps.length, Interval.of(1)).toArray(Interval[]::new));
     }
 
     /** Returns affine functions of a block's coordinates that no feasible point makes negative. */

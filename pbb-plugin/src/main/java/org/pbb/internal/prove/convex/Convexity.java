@@ -112,6 +112,7 @@ public final class Convexity {
         if (rules == null) {
             Evaluator ranges = new Evaluator(tape);
             if (!ranges.evaluate(lo, hi)) {
+                // Some node is defined nowhere in the box, and the evaluation left the later ones without a range.
                 Arrays.fill(ranges.lo, tape.variables, tape.size, Double.NEGATIVE_INFINITY);
                 Arrays.fill(ranges.hi, tape.variables, tape.size, Double.POSITIVE_INFINITY);
             }

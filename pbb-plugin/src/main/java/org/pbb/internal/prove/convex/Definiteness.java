@@ -19,6 +19,7 @@ public final class Definiteness {
     /** A form that this share of its diagonal does not make definite is not worth an exact test. */
     private static final double NEARLY = 1e-9;
 
+    /** How many ever smaller bounds on the least eigenvalue are tried. */
     private static final int SHIFTS = 5;
 
     private Definiteness() {}
@@ -83,6 +84,7 @@ public final class Definiteness {
                 : null;
     }
 
+    /** Spares a clearly indefinite form the fractions. A yes proves nothing. */
     private static boolean isNearlySemidefinite(Quadratic block, Watch watch) {
         int[] coordinates = block.coordinates();
         SymmetricMatrix raised = block.enclosure();
@@ -130,6 +132,7 @@ public final class Definiteness {
         return squares;
     }
 
+    /** Takes the pivot's square out of the form exactly. The listed weight is rounded down, so the list stays below. */
     private static void subtractSquare(Quadratic form, int pivot, Rational weight, List<Squares.Square> squares) {
         NavigableMap<Integer, Rational> row = form.remove(pivot);
         Squares.Square square = new Squares.Square(

@@ -1,5 +1,6 @@
 package org.pbb.internal.prove.convex;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -23,6 +24,8 @@ final class Frame {
 
     /** The most entries into which one product is multiplied out. */
     private static final long MOST_ENTRIES = 250_000;
+    /** The most entries that one sum may gain when its products are multiplied out. */
+    static final long MOST_GROWTH = 1_000_000;
     /** Sums within sums are followed this deep. */
     private static final int DEEPEST_SUM = 4;
 
@@ -121,12 +124,12 @@ final class Frame {
             polynomial.add(term, Quadratic.ONE, weight);
             return true;
         }
-        boolean product = tape.operation[term] == Operation.PRODUCT || applies(IntegerPower.SQUARE, term);
-        if (!product || !isAffine(first(term)) || !isAffine(last(term))) {
-            return false;
-        }
-        NavigableMap<Integer, Rational> first = terms(first(term));
-        NavigableMap<Integer, Rational> second = terms(last(term));
+        return isProductOfAffine(term) && addProduct(weight, terms(first(term)), terms(last(term)), polynomial);
+    }
+
+    /** Adds a multiple of the product of two affine functions to a polynomial. Returns false if it is too long. */
+    boolean addProduct(
+            Rational weight, Map<Integer, Rational> first, Map<Integer, Rational> second, Quadratic polynomial) {
         if ((long) first.size() * second.size() > MOST_ENTRIES) {
             return false;
         }
@@ -135,9 +138,39 @@ final class Frame {
         return true;
     }
 
-    /** Returns a sum of terms as a polynomial, or null if it is none of degree two. */
+    private boolean isProduct(int node) {
+        return tape.operation[node] == Operation.PRODUCT || applies(IntegerPower.SQUARE, node);
+    }
+
+    private boolean isProductOfAffine(int node) {
+        return isProduct(node) && isAffine(first(node)) && isAffine(last(node));
+    }
+
+    /** Estimates how many entries a term gains when it is multiplied out, without doing so. */
+    long growth(int term) {
+        return term != Quadratic.ONE && isProduct(term) ? (length(first(term)) - 1) * (length(last(term)) - 1) : 0;
+    }
+
+    private long length(int node) {
+        return tape.operation[node] == Operation.SUM ? Math.max(1, tape.firstEdge[node + 1] - tape.firstEdge[node]) : 1;
+    }
+
+    /** Tells whether all these terms may be multiplied out. */
+    boolean affords(Collection<Integer> terms) {
+        return terms.stream().mapToLong(this::growth).sum() <= MOST_GROWTH;
+    }
+
+    /** Returns a sum of terms as a polynomial, or null if it is none of degree two or too long. */
     @Nullable
     Quadratic polynomial(Map<Integer, Rational> terms) {
+        for (int term : terms.keySet()) {
+            if (term != Quadratic.ONE && !isAffine(term) && !isProductOfAffine(term)) {
+                return null;
+            }
+        }
+        if (!affords(terms.keySet())) {
+            return null;
+        }
         Quadratic polynomial = new Quadratic();
         for (Map.Entry<Integer, Rational> term : terms.entrySet()) {
             if (!addTerm(term.getValue(), term.getKey(), polynomial)) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.pbb.api.Rational;
 import org.pbb.internal.tape.Operation;
 
@@ -46,9 +47,7 @@ final class Grouping {
             needy |= !grouping.alone[i];
         }
         if (needy) {
-            Arrays.setAll(grouping.pieces, i -> new Piece(rules).add(weights.get(i), nodes.get(i)));
-            grouping.join(false);
-            grouping.join(true);
+            grouping.help(nodes, weights);
         }
         for (int i = 0; i < nodes.size(); i++) {
             if (grouping.alone[i] && !grouping.grouped[i]) {
@@ -68,8 +67,8 @@ final class Grouping {
                     && (node == Quadratic.ONE
                             || rules.isConvex(node, term.getValue().signum()));
         }
-        if (termwise) {
-            return true;
+        if (termwise || !rules.frame.affords(terms.keySet())) {
+            return termwise;
         }
         Piece sum = new Piece(rules);
         terms.forEach((node, weight) -> sum.add(weight, node));
@@ -83,6 +82,27 @@ final class Grouping {
                 && frame.last(node) < frame.tape.variables;
     }
 
+    /** Groups the terms that lack something. The others are multiplied out only if one of those can be helped. */
+    private void help(List<Integer> nodes, List<Rational> weights) {
+        Frame frame = rules.frame;
+        long allowance = frame.affords(nodes) ? Long.MAX_VALUE : Frame.MOST_GROWTH / nodes.size();
+        IntFunction<Piece> split = i -> frame.growth(nodes.get(i)) <= allowance
+                ? new Piece(rules).add(weights.get(i), nodes.get(i))
+                : Piece.unknown(rules);
+        Arrays.setAll(pieces, i -> alone[i] ? Piece.unknown(rules) : split.apply(i));
+        if (Arrays.stream(pieces).anyMatch(piece -> piece.understood)) {
+            Arrays.setAll(pieces, i -> alone[i] ? split.apply(i) : pieces[i]);
+            join(false);
+            join(true);
+        }
+    }
+
+    /**
+     * Tests the sets of terms that shared resources connect, and keeps the convex ones as groups. The forest only picks
+     * the sets: each is proven on its own.
+     *
+     * @param widely whether terms that are convex alone connect resources too
+     */
     private void join(boolean widely) {
         parents.clear();
         List<List<Integer>> resources = new ArrayList<>();

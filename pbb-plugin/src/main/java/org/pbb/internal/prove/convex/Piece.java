@@ -38,6 +38,13 @@ final class Piece {
         return piece;
     }
 
+    /** Stands for a term that is not looked into, and so joins no group. */
+    static Piece unknown(Curvatures rules) {
+        Piece piece = new Piece(rules);
+        piece.understood = false;
+        return piece;
+    }
+
     /** Adds a multiple of a node. */
     Piece add(Rational weight, int node) {
         frame.terms(node).forEach((term, own) -> {
@@ -48,12 +55,14 @@ final class Piece {
     }
 
     Piece add(Piece other) {
+        frame.watch.check();
         quadratic.add(other.quadratic);
         other.entropy.forEach((x, weight) -> Quadratic.add(entropy, x, weight));
         understood &= other.understood;
         return this;
     }
 
+    /** Tells whether the rest and the quadratic are convex, and every x ln x that is lacking can be borrowed. */
     boolean isConvex() {
         NavigableMap<Integer, Rational> spare = new TreeMap<>();
         entropy.forEach((x, weight) -> lenders(x).forEach((y, c) -> Quadratic.add(spare, y, weight.times(c))));
@@ -62,7 +71,10 @@ final class Piece {
                 && Definiteness.isSemidefinite(quadratic.leadingForm(), frame.watch);
     }
 
-    /** A negative multiple of (sum of c x) ln y, with no c or x negative, may borrow that multiple of each c x ln x. */
+    /**
+     * A negative multiple of (sum of c x) ln y, with no c or x negative, may borrow that multiple of each c x ln x:
+     * for their total s = sum of c x, the sum of c x ln (x / s) is convex.
+     */
     private Map<Integer, Rational> lenders(int factor) {
         NavigableMap<Integer, Rational> terms = frame.terms(factor);
         boolean apart = entropy.getOrDefault(factor, Rational.ZERO).signum() < 0
@@ -102,6 +114,10 @@ final class Piece {
                         || absorbs(weight, frame.last(term), frame.first(term)));
     }
 
+    /**
+     * Covers products with an affine factor x that is never negative: perspectives, x ln (x / y), and -x ln y, which is
+     * x ln (x / y) less x ln x. The y must be concave.
+     */
     private boolean absorbs(Rational weight, int factor, int other) {
         if (!frame.isAffine(factor) || frame.lo[factor] < 0) {
             return false;
@@ -149,8 +165,7 @@ final class Piece {
                 return false;
             }
         }
-        quadratic.addProduct(Rational.ONE, frame.terms(scale), affine);
-        return true;
+        return frame.addProduct(Rational.ONE, frame.terms(scale), affine, quadratic);
     }
 
     private boolean isConvexPower(int scale, int term, int sign) {

@@ -118,11 +118,16 @@ final class PowerProducts {
         return monomial.exponents.containsKey(node) ? NONE : ofProduct(monomial);
     }
 
+    /**
+     * A factor of negative concave order is a divisor, and its logarithm is convex. Any other is a numerator. A convex
+     * order needs a single numerator that has one, or only factors with convex logarithms.
+     */
     private Orders ofProduct(Monomial monomial) {
         Rational concave = Rational.ZERO;
         Rational convex = Rational.ZERO;
         boolean oneSign = true;
         boolean logConvex = true;
+        boolean unknown = false;
         int numerators = 0;
         for (Map.Entry<Integer, Rational> power : monomial.exponents.entrySet()) {
             Orders base = asBase(power.getKey());
@@ -138,10 +143,10 @@ final class PowerProducts {
                 numerators++;
             } else {
                 logConvex = false;
-                numerators += 2;
+                unknown = true;
             }
         }
-        if (numerators > 1 || convex.compareTo(Rational.ONE) < 0) {
+        if (unknown || numerators > 1 || convex.compareTo(Rational.ONE) < 0) {
             convex = Rational.ZERO;
         }
         return new Orders(oneSign ? concave : Rational.ZERO, logConvex ? EVERY : convex, logConvex);

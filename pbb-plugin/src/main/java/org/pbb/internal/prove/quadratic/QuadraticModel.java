@@ -22,7 +22,7 @@ public final class QuadraticModel {
     final double[][] weightLo;
 
     final double[][] weightHi;
-    /** Whether a variable is continuous, in no row, and has doubles as its bounds. */
+    /** Whether a variable is continuous, in no row, and has doubles as its bounds, so that it can stand exactly there. */
     final boolean[] loose;
     /** If positive, every feasible value of the objective is {@link #constant} plus a whole multiple of this. */
     private final Rational step;

@@ -6,7 +6,10 @@ import org.pbb.internal.model.Restriction;
 
 /**
  * Shrinks a box of a quadratic program by its rows and by the first-order conditions. Every minimiser stays whose
- * sliding variables are at their bounds, and each other minimiser slides to one of those.
+ * {@link QuadraticModel#slides sliding} variables are at their bounds, and each other minimiser slides to one of those.
+ *
+ * <p>The first-order rules only replace a variable by its best value given the others. So a sweep of the whole box keeps
+ * the infimum too: if it leaves a bounded box, the program is not unbounded.
  */
 public final class Shrinking {
 
@@ -98,7 +101,8 @@ public final class Shrinking {
 
     /**
      * Writes a box around all minimisers that slide into this one. A variable can have slid only to its lower bound,
-     * and only if the objective's slope along it was zero.
+     * and only if the objective's slope along it was zero. Each side starts wide, and is taken back once that slope
+     * cannot be zero in the wide box, which holds those minimisers throughout.
      */
     public void cover(double[] coverLo, double[] coverHi) {
         double[] wide = hi.clone();

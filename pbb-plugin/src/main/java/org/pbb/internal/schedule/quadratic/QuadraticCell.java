@@ -8,7 +8,8 @@ import org.pbb.internal.search.StoredCell;
 
 /**
  * A box of a quadratic program. The search works on an inner box, in which a variable that the objective is linear in
- * stands at a bound; the cell's own box also covers the minimisers that slide there.
+ * stands at a bound; the cell's own box also covers the minimisers that slide there. The lower bound is proven on the
+ * inner box. It holds of those minimisers too, as sliding keeps their value, but not of all points in the cell's own.
  */
 public final class QuadraticCell extends Cell<QuadraticCell> {
 

@@ -45,6 +45,10 @@ final class SemidefiniteBound implements Rule<QuadraticCell> {
         incumbent = workspace.incumbent;
     }
 
+    /**
+     * Shrinks, relaxes and narrows the inner box in turn. A cell is discarded only on the word of a proving step: the
+     * bound shows that no point is feasible and as good as the incumbent, or a sweep that no minimiser is left.
+     */
     @Override
     public Verdict apply(QuadraticCell cell) {
         Shrinking sides = new Shrinking(quadratic, cell.innerLo, cell.innerHi);
