@@ -57,11 +57,21 @@ class ConesTest {
                 "x3*x4 in [1, inf]",
                 "x0^2.5 - x1^2*x2 in [-inf, 0]",
                 "x0/x4 in [-inf, 2]",
-                "(x3*x4)^2 in [1, inf]"
+                "(x3*x4)^2 in [1, inf]",
+                "(1 + x3^2)*x0 in [1, inf]",
+                "x2*x0^2 - x2*sqrt(x1) in [-inf, 0]"
             })
     void refusesNearMisses(String row) {
         Model model = Problems.compile(Problems.parse("MINIMISE x0 | " + row + ConvexityTest.BOX));
         assertEquals(List.of(), ConvexityTest.analyse(model).cones(0));
+    }
+
+    @Test
+    void aProductOfPowersFallsIntoLogarithms() {
+        Model model = Problems.compile(Problems.parse("MINIMISE x0 | x0*x1^2*x2^3 in [0.2, inf]" + ConvexityTest.BOX));
+        ConvexFunction cone = ConvexityTest.analyse(model).cones(0).get(0);
+        assertEquals(3, cone.summands().size());
+        assertEquals(Math.log(0.2 / (2 * 0.25)), cone.valueAt(new double[] {2, 0.5, 1, 0, 0}), 1e-12);
     }
 
     @Test

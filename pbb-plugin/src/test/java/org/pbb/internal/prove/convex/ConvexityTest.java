@@ -2,6 +2,7 @@ package org.pbb.internal.prove.convex;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.dfp.Dfp;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.pbb.api.Formula;
 import org.pbb.api.Interval;
@@ -73,7 +75,16 @@ class ConvexityTest {
                 "-min(sqrt(x2), ln(x0))",
                 "x0*exp(x0)",
                 "-sin(x0)",
-                "pi*x3^2 + sqrt(2)/x0"
+                "pi*x3^2 + sqrt(2)/x0",
+                "pi*x3^2",
+                "exp(pi*x3^2)",
+                "exp(ln(0.5)*sqrt(x0))",
+                "exp(x3^2 + x3*x4 + x4^2)",
+                "x0*exp(x3*(1/x0))",
+                "(x0 - 1)^2/x1 + x3^2 + x3*x4 + x4^2",
+                "x0^3 - 0.25*x0^2",
+                "x3^2/(4 - x0)",
+                "-x3^2/(x2 - 1)"
             })
     void recognises(String text) {
         Problem problem = Problems.parse("MINIMISE " + text + BOX);
@@ -111,7 +122,23 @@ class ConvexityTest {
                 "max(x3, -x4^2)",
                 "abs(x3^2 - 1)",
                 "tan(x0)",
-                "x3*exp(x3^2)"
+                "x3*exp(x3^2)",
+                "pi*x3^3",
+                "ln(0.5)*x3^2",
+                "(pi - 3.14159265358979323847)*x3^2",
+                "(pi - 3.14159265358979323846)*sqrt(x0)",
+                "exp(ln(0.5)*x3^2)",
+                "exp(pi*x3*x4)",
+                "x0*exp(x3^3*(1/x0))",
+                "x0*exp(x3*(1/x1))",
+                "x0*exp((1/x0)*sin(x3))",
+                "x0*ln(x0) - x1*ln(x1) - (x0 - x1 + 2)*ln(x0 - x1 + 2)",
+                "x0*ln(x0) - (x0 - 0.05)*ln(x0 - 0.05)",
+                "-(sqrt(x0) + exp(x3))^2",
+                "-1/(1/x0 + exp(x3))",
+                "-ln(x3^2 + 1)",
+                "min(x3, 0) + x3^2",
+                "(x3 + x4)^-2"
             })
     void refusesNearMisses(String text) {
         assertFalse(isConvex(Problems.parse("MINIMISE " + text + BOX), 1));
@@ -128,6 +155,33 @@ class ConvexityTest {
             }
         }
         assertTrue(claims > 400, "only " + claims);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"x3*ln(x3/x0), true", "x3^3, true", "x3*ln(x0/x1), false", "x3*ln(x3/x0^2), false"})
+    void theBoxDecidesAndNotTheBounds(String text, boolean convex) {
+        Model model = Problems.compile(Problems.parse("MINIMISE " + text + BOX));
+        double[] lo = model.boxLo();
+        lo[3] = 0;
+        assertEquals(
+                convex,
+                Convexity.of(model, lo, model.boxHi(), Watch.unlimited()).isConvex(model.objective, 1));
+        assertFalse(analyse(model).isConvex(model.objective, 1));
+    }
+
+    @Test
+    void theTwoSignsAreRememberedApart() {
+        Model model = Problems.compile(Problems.parse("MINIMISE exp(x3)" + BOX));
+        Convexity convexity = analyse(model);
+        assertTrue(convexity.isConvex(model.objective, 1));
+        assertFalse(convexity.isConvex(model.objective, -1));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"(x0 + x1)^-1*x1^-2", "x0^-1*x2^-2", "x0^3/x1"})
+    void logarithmsNeedNegativePowersOfPositiveVariables(String text) {
+        Model model = Problems.compile(Problems.parse("MINIMISE " + text + BOX));
+        assertNull(analyse(model).parts(model.objective, 1).get(0).function().logarithms());
     }
 
     @Test

@@ -10,6 +10,9 @@ import java.util.Objects;
 import java.util.Random;
 import org.apache.commons.math3.dfp.Dfp;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.pbb.api.Problem;
 import org.pbb.api.Rational;
 import org.pbb.internal.control.Watch;
@@ -17,6 +20,7 @@ import org.pbb.internal.exact.Semidefinite;
 import org.pbb.internal.model.Model;
 import org.pbb.internal.testing.Oracle;
 import org.pbb.internal.testing.Problems;
+import org.pbb.internal.testing.Tries;
 
 /** The verified factorisations against elimination in fractions. */
 class DefinitenessTest {
@@ -69,6 +73,60 @@ class DefinitenessTest {
     }
 
     @Test
+    void everyMatrixWithinWideIntervalsCounts() {
+        // The eigenvalues are 1 + c and 1 - c, for the entry c off the diagonal.
+        assertEquals(Double.NEGATIVE_INFINITY, Definiteness.leastEigenvalue(pair(1, 0, 1.5), WATCH));
+        assertEquals(Double.NEGATIVE_INFINITY, Definiteness.leastEigenvalue(pair(1, -1.5, 0), WATCH));
+        double least = Definiteness.leastEigenvalue(pair(1, 0, 0.5), WATCH);
+        assertTrue(0 < least && least <= 0.5, "least " + least);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, -1, Double.MIN_VALUE, 1e-200, 1e-80, 1e80, 1e200, Double.NaN})
+    void noScaleMakesAnIndefiniteMatrixPass(double diagonal) {
+        assertFalse(Definiteness.isDefinite(pair(diagonal, 2 * diagonal, 2 * diagonal), WATCH));
+        assertFalse(Definiteness.isDefinite(pair(diagonal, 0, Double.POSITIVE_INFINITY), WATCH));
+        assertFalse(Definiteness.isDefinite(pair(diagonal, Double.NaN, Double.NaN), WATCH));
+    }
+
+    /** Real rounding errors stay far below their worst case, so the margin itself is compared with the theorem's. */
+    @Test
+    void theMarginCoversTheWorstRoundingError() {
+        int size = 6;
+        Tries.run(20, random -> {
+            Rational[][] matrix = new Rational[size][size];
+            for (int i = 0; i < size; i++) {
+                for (int j = 0; j <= i; j++) {
+                    matrix[i][j] = Rational.ofBinary(i == j ? random.nextDouble(1.5, 2) : random.nextDouble(-0.3, 0.3));
+                    matrix[j][i] = matrix[i][j];
+                }
+            }
+            List<Squares.Square> squares = Objects.requireNonNull(Definiteness.squares(form(matrix), WATCH));
+            double[] rowSum = new double[size];
+            for (Squares.Square square : squares) {
+                double length = Arrays.stream(square.lo()).map(Math::abs).sum();
+                for (int a = 0; a < square.lo().length; a++) {
+                    int i = square.variables()[a];
+                    rowSum[i] += Math.abs(square.lo()[a]) * length;
+                    matrix[i][i] =
+                            matrix[i][i].minus(Rational.ofBinary(square.lo()[a]).pow(2));
+                }
+            }
+            for (int i = 0; i < size; i++) {
+                assertTrue(matrix[i][i].doubleValue() >= (size + 1) * 0x1p-53 * rowSum[i]);
+            }
+        });
+    }
+
+    private static SymmetricMatrix pair(double diagonal, double lo, double hi) {
+        SymmetricMatrix matrix = new SymmetricMatrix(2);
+        matrix.add(0, 0, diagonal, diagonal);
+        matrix.add(1, 1, diagonal, diagonal);
+        matrix.add(0, 1, lo, hi);
+        return matrix;
+    }
+
+    @Test
     void takesALongBandInAnyOrder() {
         int size = 20_000;
         SymmetricMatrix band = new SymmetricMatrix(size);
@@ -80,13 +138,16 @@ class DefinitenessTest {
         assertTrue(least > 0.01 && least <= 0.1 + 1e-15, "least " + least);
     }
 
-    @Test
-    void squaresComeWithTheAffineRest() {
-        Model model = Problems.compile(Problems.parse("MINIMISE 2*(x3 - 3)^2" + ConvexityTest.BOX));
+    @ParameterizedTest
+    @CsvSource({"2*(x3 - 3)^2, 2", "(x3 - 3)^2, 1"})
+    void squaresComeWithTheAffineRest(String text, double weight) {
+        Model model = Problems.compile(Problems.parse("MINIMISE " + text + ConvexityTest.BOX));
         Squares squares = Objects.requireNonNull(
                 ConvexityTest.analyse(model).parts(model.objective, 1).get(0).squares());
-        assertEquals(2, squares.terms().get(0).weight());
-        assertEquals(18 - 12 * 0.5, ConvexityTest.least(squares.affine(), new double[] {0, 0, 0, 0.5, 0}));
+        assertEquals(weight, squares.terms().get(0).weight());
+        assertEquals(9 * weight, squares.affine().constant());
+        assertEquals(-6 * weight, squares.affine().slopeLo()[0]);
+        assertEquals(-6 * weight, squares.affine().slopeHi()[0]);
     }
 
     @Test
@@ -125,6 +186,7 @@ class DefinitenessTest {
             exact &= Arrays.equals(square.lo(), square.hi());
             int[] at = square.variables();
             for (int a = 0; a < at.length; a++) {
+                assertTrue(square.lo()[a] <= square.hi()[a] && square.hi()[a] <= Math.nextUp(square.lo()[a]));
                 Rational scaled = Rational.ofBinary(square.weight()).times(Rational.ofBinary(square.lo()[a]));
                 for (int b = 0; b < at.length; b++) {
                     left[at[a]][at[b]] = left[at[a]][at[b]].minus(scaled.times(Rational.ofBinary(square.lo()[b])));

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +24,7 @@ import org.pbb.internal.control.Watch;
 import org.pbb.internal.model.Model;
 import org.pbb.internal.propose.quadratic.Decomposition;
 import org.pbb.internal.propose.quadratic.MomentRelaxation;
+import org.pbb.internal.prove.quadratic.Faces;
 import org.pbb.internal.prove.quadratic.QuadraticModel;
 import org.pbb.internal.prove.quadratic.Shrinking;
 import org.pbb.internal.prove.quadratic.SquaresBound;
@@ -71,7 +71,7 @@ class QuadraticStrategyTest {
             assertTrue(workspace.incumbent.upper() >= faces.least.roundUp(), name);
             assertTrue(workspace.incumbent.closes(outcome.lower()), name);
             for (Rational[] x : faces.minimisers) {
-                assertTrue(cells.stream().anyMatch(cell -> holds(cell.lo, cell.hi, x)), name);
+                assertTrue(cells.stream().anyMatch(cell -> Faces.holds(cell.lo, cell.hi, x)), name);
             }
         }
         assertTrue(infeasible > 0);
@@ -106,7 +106,7 @@ class QuadraticStrategyTest {
                 Shrinking sides = new Shrinking(quadratic, lo, hi);
                 assertTrue(bound.narrow(sides, faces.least.roundUp()));
                 sides.cover(lo, hi);
-                assertTrue(faces.minimisers.stream().allMatch(x -> holds(lo, hi, x)));
+                assertTrue(faces.minimisers.stream().allMatch(x -> Faces.holds(lo, hi, x)));
             }
         }
         assertTrue(tight > 50, "only " + tight);
@@ -131,9 +131,5 @@ class QuadraticStrategyTest {
                 Settings.defaults().withSetLimit(20));
         assertEquals(Status.OPTIMAL, result.status());
         assertTrue(result.lower() <= 144 && 144 <= result.upper());
-    }
-
-    private static boolean holds(double[] lo, double[] hi, Rational[] x) {
-        return IntStream.range(0, x.length).allMatch(j -> lo[j] <= x[j].roundDown() && x[j].roundUp() <= hi[j]);
     }
 }

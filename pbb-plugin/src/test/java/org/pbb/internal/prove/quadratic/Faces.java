@@ -1,4 +1,4 @@
-package org.pbb.internal.schedule.quadratic;
+package org.pbb.internal.prove.quadratic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,14 +14,13 @@ import org.pbb.api.Rational;
 import org.pbb.internal.testing.RandomFormulas;
 
 /** A random quadratic program of a few variables, and its minimisers, found face by face in fractions. */
-final class Faces {
+public final class Faces {
 
-    final Problem problem;
+    public final Problem problem;
     /** The least value, or null if no point is feasible. */
-    @Nullable
-    Rational least;
+    public @Nullable Rational least;
     /** The minimisers that are alone on their face, and some between those. */
-    final List<Rational[]> minimisers = new ArrayList<>();
+    public final List<Rational[]> minimisers = new ArrayList<>();
 
     private final int size;
     private final Rational[][] hessian;
@@ -32,7 +31,7 @@ final class Faces {
 
     private final List<Rational[]> equalities = new ArrayList<>();
 
-    Faces(Random random) {
+    public Faces(Random random) {
         size = random.nextInt(2, 6);
         hessian = new Rational[size][size];
         gradient = new Rational[size];
@@ -72,6 +71,11 @@ final class Faces {
         problem = builder.minimise(Formula.sum(terms)).build();
         visit(0, new ArrayList<>());
         addMiddles();
+    }
+
+    /** Tells whether a box holds a point. */
+    public static boolean holds(double[] lo, double[] hi, Rational[] x) {
+        return IntStream.range(0, x.length).allMatch(j -> lo[j] <= x[j].roundDown() && x[j].roundUp() <= hi[j]);
     }
 
     private Rational[] bound(int j, Rational weight, Rational limit) {
