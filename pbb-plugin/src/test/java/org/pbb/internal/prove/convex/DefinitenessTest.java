@@ -1,5 +1,6 @@
 package org.pbb.internal.prove.convex;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -145,6 +146,7 @@ class DefinitenessTest {
         Squares squares = Objects.requireNonNull(
                 ConvexityTest.analyse(model).parts(model.objective, 1).get(0).squares());
         assertEquals(weight, squares.terms().get(0).weight());
+        assertArrayEquals(new int[] {3}, squares.affine().variables());
         assertEquals(9 * weight, squares.affine().constant());
         assertEquals(-6 * weight, squares.affine().slopeLo()[0]);
         assertEquals(-6 * weight, squares.affine().slopeHi()[0]);

@@ -2,6 +2,7 @@ package org.pbb.internal.prove.convex;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,6 +20,8 @@ import org.pbb.internal.testing.RandomFormulas;
 
 /** Products of long sums are not multiplied out, and nothing is claimed of what is left unread. */
 class LongSumsTest {
+
+    private static final int ROWS = 32;
 
     private final Random random = new Random(1);
 
@@ -42,17 +45,29 @@ class LongSumsTest {
     @ParameterizedTest
     @CsvSource({"sin(x0*x1), 0", "x0*x1, 0", "x0^2 + x0*x1 + x1^2, 1"})
     void theSquaresOfALargeFitStayAloneAndShortTermsStillJoin(String rest, int groups) {
-        int rows = 32;
         List<Formula> x = RandomFormulas.variables(400);
-        List<Formula> terms = new ArrayList<>(List.of(Formula.parse(rest)));
-        for (int i = 0; i < rows; i++) {
-            Formula residual = row(x);
-            terms.add(residual.times(residual));
-        }
-        Model model = model(x, Formula.sum(terms));
+        Model model = model(x, fit(x).plus(Formula.parse(rest)));
         assertEquals(
-                rows + groups,
+                ROWS + groups,
                 ConvexityTest.analyse(model).boundingParts(model.objective, 1).size());
+    }
+
+    @Test
+    void aSumThatIsTooLongIsConvexOnlyTermByTerm() {
+        List<Formula> x = RandomFormulas.variables(400);
+        Model plain = model(x, fit(x).exp());
+        assertTrue(ConvexityTest.analyse(plain).isConvex(plain.objective, 1));
+        Model bent = model(x, fit(x).plus(Formula.parse("x0*x1")).exp());
+        assertFalse(ConvexityTest.analyse(bent).isConvex(bent.objective, 1));
+    }
+
+    private Formula fit(List<Formula> x) {
+        List<Formula> squares = new ArrayList<>();
+        for (int i = 0; i < ROWS; i++) {
+            Formula residual = row(x);
+            squares.add(residual.times(residual));
+        }
+        return Formula.sum(squares);
     }
 
     private Formula row(List<Formula> x) {

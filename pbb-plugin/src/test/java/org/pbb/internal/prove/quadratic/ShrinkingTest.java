@@ -77,6 +77,8 @@ class ShrinkingTest {
                 "-x0^2 + 3*x0 | x0 in [0, inf] | x1 in [0, 1]; 0; Infinity",
                 "-x0^2 - 3*x0 | x0 in [-inf, 0] | x1 in [0, 1]; -Infinity; 0",
                 "1e-400*x0^2 | x0 in [-1, 2] | x1 in [0, 1]; -1; 2",
+                "1e-320*x0 - 1e-400*x0*x1 | x0 in [0, 2] | x1 in [1e90, 1e91]; 0; 2",
+                "1e-400*x0*x1 - 1e-320*x0 | x0 in [0, 2] | x1 in [1e90, 1e91]; 0; 2",
                 "x0*x1 | 2*x0 - x1 in [1, 2] | x0 in [0, 9] | x1 in [0, 1]; 0.5; 1.5",
                 "x0*x1 | x1 - 2*x0 in [-4, -1] | whole x0 in [0, 9] | x1 in [0, 1]; 1; 2"
             })
