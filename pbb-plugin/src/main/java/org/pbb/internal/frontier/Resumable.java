@@ -94,6 +94,7 @@ public final class Resumable<C extends Cell<C>> {
 
     /** Returns the cells to start from, or null for the roots. */
     private @Nullable List<C> restore(@Nullable List<StoredCell> stored, Workspace own) {
+        // Cells that are all finished meet no rule, so they need neither a fresh start nor what the root has found.
         boolean open = stored == null || stored.stream().anyMatch(cell -> !own.isFinished(cell));
         if ((open && startsAfresh(stored)) || stored == null) {
             return null;

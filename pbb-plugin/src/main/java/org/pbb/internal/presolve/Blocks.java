@@ -212,6 +212,7 @@ public final class Blocks {
             weights[i] = model.objectiveTerms.weights[block.objectiveTerms.get(i)];
         }
         Linear objective = images.of(Rational.ZERO, nodes, weights);
+        // These narrow the domain even if nothing uses their values.
         for (int node : block.partialNodes) {
             images.of(node);
         }

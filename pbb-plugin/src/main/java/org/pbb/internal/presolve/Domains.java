@@ -59,6 +59,7 @@ final class Domains {
         return sum != null && sum.nodes.length > 0 && sum.usesOnlyFirst(draft.model.size) ? sum : null;
     }
 
+    /** An argument in one variable bounds it. An open end is taken as closed, and the node still excludes it. */
     private void bound(Linear sum, int side, Rational end, boolean closed) {
         Column variable = draft.columns.get(sum.nodes[0]);
         Rational value = end.minus(sum.constant).dividedBy(sum.weights[0]);

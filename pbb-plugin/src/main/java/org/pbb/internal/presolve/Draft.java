@@ -109,6 +109,7 @@ final class Draft {
         spend(row.length + 1);
     }
 
+    /** Counts the uses of variables below the rows, the objective and the domain; those of dead nodes do not count. */
     private void markNestedVariables() {
         boolean[] used = new boolean[graph.size()];
         boolean[] inAtom = new boolean[used.length];

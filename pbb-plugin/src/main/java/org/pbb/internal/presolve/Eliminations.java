@@ -34,6 +34,7 @@ final class Eliminations {
         this.draft = draft;
     }
 
+    /** Eliminates the cheapest variable of an equality, or looks whether an inequality is one at every minimiser. */
     void examine(Row row, Activity least, Activity most) {
         Rational limit = row.soleValue();
         if (limit == null) {
@@ -82,6 +83,13 @@ final class Eliminations {
                 + (free ? 0 : 1);
     }
 
+    /**
+     * Ranks a variable of a longer or nonlinear equality; the least goes. One that is in no other row comes first: with
+     * implied bounds, then a slack, then the row's only one with a cost. Others must cause no fill.
+     *
+     * @param free whether the row seems to imply the variable's bounds
+     * @param penalties how many of the row's variables have a cost and no other use
+     */
     private int price(Entry entry, boolean free, int penalties) {
         Column column = entry.column;
         Row row = entry.row;
@@ -101,6 +109,7 @@ final class Eliminations {
         return free && fill <= 0 && keepsStructure(entry) ? 3 + column.length : UNFIT;
     }
 
+    /** Tells whether the variable is in no variable bound, and its definition puts atoms in at most one linear inequality. */
     private static boolean keepsStructure(Entry pivot) {
         for (Entry use = pivot.column.first; use != null; use = use.nextInColumn) {
             boolean linear = use.row.atoms == 0;

@@ -90,6 +90,7 @@ final class Probing {
         bounds.keep();
     }
 
+    /** Every feasible point has one of the two values, so it lies in the hull of what they imply. */
     private void probe(Column binary) {
         Map<Column, double[]> off = consequences(binary, 0);
         Map<Column, double[]> on = off == null ? null : consequences(binary, 1);

@@ -55,6 +55,7 @@ public final class Reduction {
             }
             passes.add(rewriting.postsolve);
             size += draft.size + draft.graph.size();
+            // Another pass is worth it if the new model has merged rows, or has other atoms than the draft.
             again = model.constraints.length < liveRows(draft)
                     || draft.atomsChanged
                     || (draft.atomsFreed && !model.hasOnlyLinearConstraints());

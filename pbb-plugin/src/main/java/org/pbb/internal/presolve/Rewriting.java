@@ -49,6 +49,7 @@ final class Rewriting {
         for (int i = 0; i < count; i++) {
             images.define(kept[i], new Linear(origins[i], new int[] {i}, new Rational[] {Rational.ONE}));
         }
+        // Later definitions are used by earlier ones. One that names an atom needs all variables of atoms first.
         for (boolean inAtom : new boolean[] {true, false}) {
             for (int i = draft.definitions.size() - 1; i >= 0; i--) {
                 if (draft.definitions.get(i).inAtom() == inAtom) {
@@ -80,6 +81,7 @@ final class Rewriting {
             }
         }
         Linear objective = objective();
+        // Copying a node puts it in the new graph, where it narrows the domain even if nothing uses its value.
         for (int node : draft.partialNodes) {
             images.of(node);
         }

@@ -108,6 +108,7 @@ public final class BucketElimination {
                 .add(table);
     }
 
+    /** Files a bound on a node's term for each assignment. One at which the node is surely undefined is infeasible. */
     private void tabulate(int node, DoubleBinaryOperator bound) {
         int[] nodes = nodesUnder(node);
         int[] scope = ordered(Arrays.stream(nodes).filter(k -> k < model.size));

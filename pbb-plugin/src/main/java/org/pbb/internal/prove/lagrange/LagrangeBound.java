@@ -107,6 +107,7 @@ public final class LagrangeBound {
         if (weightLo == 0 && weightHi == 0) {
             return 0;
         }
+        // A negative weight names the lower limit and a positive one the upper; an enclosure may hold both.
         double limitLo = weightLo < 0 ? row.outerLo : row.outerHi;
         double limitHi = weightHi > 0 ? row.outerHi : row.outerLo;
         if (!Double.isFinite(limitLo) || !Double.isFinite(limitHi)) {

@@ -78,6 +78,7 @@ public final class Minorant {
         }
         double linear = productDown(slopeLo[j], slopeHi[j], from[j], to[j]);
         double steepest = steepest(j);
+        // With a positive bend, the term is above both its linear part and the vertex of its parabola.
         return bend[j] == 0 ? linear : Math.max(linear, -divUp(mulUp(steepest, steepest), mulDown(4, bend[j])));
     }
 

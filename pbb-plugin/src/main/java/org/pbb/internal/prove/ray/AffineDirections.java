@@ -89,6 +89,7 @@ public final class AffineDirections {
         return !rate.isEmpty() && rate.hi < 0;
     }
 
+    /** Holds variables with two bounds, and all that is below a divisor, a function or a nonlinear term of a row. */
     private void holdNonlinearParts() {
         for (int j = 0; j < model.size; j++) {
             still[j] = model.variables[j].bounds.lower().isPresent()
