@@ -111,6 +111,13 @@ class KnownBoundsTest {
         assertNull(flattened(model("exp(x0)/1000 | " + term + " + x1 in [-5, 5]" + FREE), from, to));
     }
 
+    /** With the weight at its far end, the Hessian is about (1, 2; 2, 1), which is indefinite. */
+    @ParameterizedTest
+    @CsvSource({"0, 1", "-1, 0"})
+    void aMixedDerivativeWithOneEndAtZeroStillCounts(double from, double to) {
+        assertNull(flattened(model("exp(x0) + exp(x1) | 2*x0*x1 + exp(x1)/1000 in [-5, 5]" + FREE), from, to));
+    }
+
     /** Flattens a slope of 1e-6 in x0 at the origin, with a multiplier that is only enclosed. */
     private static @Nullable Minorant flattened(Model model, double from, double to) {
         double[] zeros = new double[2];

@@ -173,6 +173,25 @@ class AcceptanceTest {
         assertArrayEquals(zeros, contraction.sharpBound(new double[] {1, 1, 1}), 1e-14);
     }
 
+    /** On [1, 3] the derivative of x² is in [2, 6], and the end further from the pivot decides. */
+    @ParameterizedTest
+    @CsvSource({"1.5, 1", "2.5, 0.6"})
+    void bothEndsOfTheJacobianCount(double pivotAt, double reach) {
+        Workspace workspace = Problems.workspace(Problems.parse("MINIMISE x0 | x0^2 in [4, 4] | x0 in [0, 9]"));
+        Factors factors = factorsAt(workspace, new double[] {pivotAt});
+        Gradients gradients = new Gradients(workspace.point);
+        assertTrue(workspace.point.evaluate(new double[] {1}, new double[] {3}));
+        gradients.differentiate();
+        int[] nodes = {workspace.model.constraints[0].node};
+        double[] zero = {0};
+        double[] radius = {1};
+        Contraction contraction = new Contraction(factors, gradients, nodes, zero, zero, effort);
+        assertEquals(reach, contraction.quickBound(radius)[0], 1e-14);
+        assertEquals(reach, contraction.sharpBound(radius)[0], 1e-14);
+        Contraction spent = new Contraction(factors, gradients, nodes, zero, zero, new Effort(0, Watch.unlimited()));
+        assertEquals(Double.POSITIVE_INFINITY, spent.sharpBound(radius)[0]);
+    }
+
     /** The factors are diagonal, but for one entry in L and one in U. */
     @ParameterizedTest
     @CsvSource({
