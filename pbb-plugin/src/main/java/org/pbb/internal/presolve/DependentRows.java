@@ -58,7 +58,6 @@ final class DependentRows {
     /** For each column, one more than the number of its pivot. */
     private int[] pivotOf = {};
 
-
     // The row in work: its entries by column, and the columns that it has touched.
     private double[] values = {};
     private boolean[] listed = {};

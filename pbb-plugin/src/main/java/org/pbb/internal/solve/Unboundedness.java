@@ -130,7 +130,7 @@ final class Unboundedness implements Rule<Cell<?>> {
             return false;
         }
         Optional<Box> direction = solve(tangent, HASTY).pointBox();
-        return (direction.isPresent() && Curvature.isNegativeAlong(objective, direction.get())) 
+        return (direction.isPresent() && Curvature.isNegativeAlong(objective, direction.get()))
                 || solve(RayProblems.flat(model, objective), HASTY).upper() < 0;
     }
 

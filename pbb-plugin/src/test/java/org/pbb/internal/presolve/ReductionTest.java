@@ -321,9 +321,10 @@ class ReductionTest {
         String first = "(x0 + x1 + x2 + x3)";
         String second = "(x0 - 2*x1 + 3*x2 - 5*x3)";
         Rational limit = Rational.parse(multiple).plus(Rational.of(2)).plus(Rational.parse(excess));
-        Problem problem = Problems.parse("MINIMISE x0*x1 + x2*x3 | " + first + " in [2, 2] | " + second + " in [1, 1] | "
-                + first + " + " + multiple + "*" + second + " in [" + limit + ", " + limit + "]"
-                + " | x0 in [0, 2] | x1 in [0, 2] | x2 in [0, 2] | x3 in [0, 2]");
+        Problem problem =
+                Problems.parse("MINIMISE x0*x1 + x2*x3 | " + first + " in [2, 2] | " + second + " in [1, 1] | "
+                        + first + " + " + multiple + "*" + second + " in [" + limit + ", " + limit + "]"
+                        + " | x0 in [0, 2] | x1 in [0, 2] | x2 in [0, 2] | x3 in [0, 2]");
         Reduction reduction = Reduction.of(Problems.compile(problem), Watch.unlimited());
         assertEquals(excess.equals("0") ? 2 : -1, reduction == null ? -1 : reduction.model.constraints.length);
     }

@@ -216,7 +216,8 @@ class AcceptanceTest {
         factors.upper(factors.pivotRow(0)).add(factors.pivotColumn(1), upper);
         double[] near = {Math.sqrt(2), Math.sqrt(2)};
         assertEquals(
-                finite, new Contraction(factors, new Gradients(workspace.point), new int[2], near, near, effort).isFinite());
+                finite,
+                new Contraction(factors, new Gradients(workspace.point), new int[2], near, near, effort).isFinite());
         new Acceptance(workspace, new ExactPoint(workspace.model))
                 .accept(List.of(new Tight(0, false), new Tight(1, false)), factors, near, effort);
         assertEquals(finite, workspace.incumbent.witness() != null);

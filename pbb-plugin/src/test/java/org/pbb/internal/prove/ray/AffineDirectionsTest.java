@@ -129,8 +129,8 @@ class AffineDirectionsTest {
     void aSlopeWithOneEndAtZeroStillCounts(double from, double to, int step) {
         Model model = Problems.compile(
                 Problems.parse("MINIMISE x2*(x0 + x1) - " + step + "*x0/2" + FREE + " | x2 in [-1, 1]"));
-        AffineDirections directions = Objects.requireNonNull(
-                AffineDirections.at(model, new double[] {0, 0, from}, new double[] {0, 0, to}));
+        AffineDirections directions =
+                Objects.requireNonNull(AffineDirections.at(model, new double[] {0, 0, from}, new double[] {0, 0, to}));
         assertFalse(directions.fallsAlong(new Box(List.of(Interval.of(step), Interval.of(0), Interval.of(0)))));
         assertEquals(0, directions.slope(0));
     }

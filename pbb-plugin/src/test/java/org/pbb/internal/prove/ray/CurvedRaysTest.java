@@ -76,8 +76,9 @@ class CurvedRaysTest {
                     .plus(affine(random, -3).pow(2).times(random.nextInt(-2, 3)));
             Model model = model(objective, Bounds.FREE);
             double[] direction = random.ints(SIZE, -2, 3).asDoubleStream().toArray();
-            double difference =
-                    along(objective, direction, 1) + along(objective, direction, -1) - 2 * along(objective, direction, 0);
+            double difference = along(objective, direction, 1)
+                    + along(objective, direction, -1)
+                    - 2 * along(objective, direction, 0);
             assertEquals(
                     difference < 0,
                     Curvature.isNegativeAlong(new QuadraticParts(model.tape, model.objective), box(direction)));
@@ -134,7 +135,9 @@ class CurvedRaysTest {
     void aLevelTangentDoesNotFall() {
         ConcaveTangent level = Objects.requireNonNull(tangent("-x0^4 | x0 in [-inf, inf]", 0));
         assertFalse(level.fallsAlong(new double[1], new double[1], box(1)));
-        assertEquals(-4, Objects.requireNonNull(tangent("-x0^4 | x0 in [-inf, inf]", 1)).slope(0));
+        assertEquals(
+                -4,
+                Objects.requireNonNull(tangent("-x0^4 | x0 in [-inf, inf]", 1)).slope(0));
     }
 
     /** Only the variables that move are swept, and only the way they go. */
@@ -146,7 +149,8 @@ class CurvedRaysTest {
         "sqrt(99 + x0) + x0, -1, false"
     })
     void aRayMustStayInTheDomain(String objective, int step, boolean falls) {
-        Model model = Problems.compile(Problems.parse("MINIMISE " + objective + " | x0 in [-inf, inf] | x1 in [-1, 1]"));
+        Model model =
+                Problems.compile(Problems.parse("MINIMISE " + objective + " | x0 in [-inf, inf] | x1 in [-1, 1]"));
         double[] point = {4 * step, 0};
         ConcaveTangent tangent = Objects.requireNonNull(ConcaveTangent.at(model, point, Watch.unlimited()));
         assertEquals(falls, tangent.fallsAlong(point, point, box(step, 0)));
