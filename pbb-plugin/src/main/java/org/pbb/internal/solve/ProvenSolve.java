@@ -106,7 +106,8 @@ final class ProvenSolve implements AutoCloseable {
             throw new IllegalStateException("The proof contradicts the search; please report this problem");
         }
         file.publish();
-        return findings(found, lower, points, limit == null ? found.limit() : limit, notes);
+        // A ray stops its search as a cancellation does, but no limit was reached.
+        return findings(found, lower, points, limit == null && !found.unbounded() ? found.limit() : limit, notes);
     }
 
     private void prove(

@@ -2,10 +2,12 @@ package org.pbb.internal.solve;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -77,6 +79,14 @@ class UnboundednessTest {
         assertEquals(Status.UNBOUNDED, certificate.status());
         assertEquals(0, certificate.count(Counter.RELAXATIONS));
         assertEquals(1, certificate.count(Counter.POINTS));
+    }
+
+    @Test
+    void aRayThatNoProofFileCanHoldIsNoCancellation(@TempDir Path folder) {
+        Problem problem = Problems.parse("MINIMISE sqrt(x0) - x0 | x0 in [0, inf]");
+        Certificate certificate = Solver.solve(problem, BRIEF.withProofFile(folder.resolve("ray.proof")));
+        assertEquals(Status.PRECISION_REACHED, certificate.status());
+        assertEquals(Double.NEGATIVE_INFINITY, certificate.lower());
     }
 
     @Test
