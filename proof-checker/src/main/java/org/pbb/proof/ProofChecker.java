@@ -2,6 +2,7 @@ package org.pbb.proof;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -12,9 +13,16 @@ import org.pbb.proof.internal.Refusal;
 import org.pbb.proof.internal.Replay;
 import org.pbb.proof.internal.Span;
 import org.pbb.proof.internal.Statement;
+import org.pbb.proof.internal.Words;
 
 /** Confirms an enclosure of a problem's optimum from the problem and a proof alone. */
 public final class ProofChecker {
+
+    /** A file beyond this many bytes has its end looked at first, so that a cut is found without a replay. */
+    private static final long LONG_FILE = 1 << 20;
+
+    /** No last line is longer than this. */
+    private static final int TAIL = 3 * Words.LONGEST;
 
     private ProofChecker() {}
 
@@ -25,7 +33,19 @@ public final class ProofChecker {
      */
     public static Verification check(Problem problem, Path proof) throws IOException {
         try (InputStream in = Files.newInputStream(proof)) {
-            return check(problem, in);
+            return check(problem, in, isCutShort(proof));
+        }
+    }
+
+    private static boolean isCutShort(Path proof) throws IOException {
+        long size = Files.isRegularFile(proof) ? Files.size(proof) : 0;
+        if (size <= LONG_FILE) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(proof)) {
+            in.skipNBytes(size - TAIL);
+            String tail = new String(in.readNBytes(TAIL), StandardCharsets.ISO_8859_1);
+            return !tail.endsWith("\n") || !tail.startsWith("\noptimum ", tail.lastIndexOf('\n', tail.length() - 2));
         }
     }
 
@@ -35,17 +55,23 @@ public final class ProofChecker {
      * @throws IOException if the stream fails
      */
     public static Verification check(Problem problem, InputStream proof) throws IOException {
+        return check(problem, proof, false);
+    }
+
+    private static Verification check(Problem problem, InputStream proof, boolean cutShort) throws IOException {
         Replay replay = null;
         try {
             replay = new Replay(new Statement(problem), proof);
-            Span optimum = replay.run();
+            Span optimum = replay.run(cutShort);
             return new Verification(Verification.Outcome.VALID, optimum.lo(), optimum.hi(), Optional.empty());
         } catch (Refusal refusal) {
             return failure(
                     refusal.readable, (replay == null ? "the problem" : replay.place()) + ": " + refusal.getMessage());
         } catch (OutOfMemoryError exhausted) {
+            long line = replay == null ? 0 : replay.line();
             replay = null;
-            return failure(false, "the proof needs more memory than Java was given");
+            return failure(
+                    false, (line == 0 ? "the problem" : "line " + line) + ": it needs more memory than Java was given");
         }
     }
 

@@ -6,16 +6,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.pbb.api.Bounds;
 import org.pbb.api.Formula;
 import org.pbb.api.Problem;
 import org.pbb.proof.Verification.Outcome;
+import org.pbb.proof.internal.Replay;
 import org.pbb.proof.internal.Statement;
 
 /** Stored proofs, which every later release must accept, and what must be refused. */
@@ -119,6 +123,87 @@ class ProofCheckerTest {
             }
         };
         assertFails(Outcome.UNREADABLE, "line 1: a word is too long", ProofChecker.check(example(), endless));
+    }
+
+    @Test
+    void aNumberBeyondTheDoublesIsNoInfinity() throws IOException {
+        assertTrue(steps(example(), "optimum -inf inf").valid());
+        assertFails(Outcome.UNREADABLE, "range of doubles", steps(example(), "optimum -inf 1e999"));
+    }
+
+    @Test
+    void aProofOfAnyProblemClaimsNothing() throws IOException {
+        assertTrue(check(example(), Replay.VOID).valid());
+        assertFails(
+                Outcome.REFUSED,
+                "can claim nothing",
+                check(over("x", Bounds.between(1, 0), false, "x"), Replay.VOID.replace("-inf", "inf")));
+        assertFails(Outcome.REFUSED, "no step", check(example(), Replay.VOID.replace("any", "any\nterm 2")));
+    }
+
+    @Test
+    void aLongFileThatIsCutShortIsRefusedWithoutAReplay(@TempDir Path folder) throws IOException {
+        String text = stored("example.proof").replace("feasible\n", "feasible\n" + "term 2\n".repeat(200_000));
+        Path file = Files.writeString(folder.resolve("proof"), text);
+        assertTrue(ProofChecker.check(example(), file).valid());
+        for (int cut : new int[] {1, "optimum 1 1.5\n".length()}) {
+            // A replay would stop at the false step.
+            Files.writeString(file, text.substring(0, text.length() - cut).replace("so 1 <= 1", "so 1 <= 0"));
+            assertFails(Outcome.UNREADABLE, "line 200018: the file ends", ProofChecker.check(example(), file));
+        }
+    }
+
+    @Test
+    void exhaustedMemoryIsLocated() throws IOException {
+        InputStream exhausting = new InputStream() {
+            @Override
+            public int read() {
+                throw new OutOfMemoryError();
+            }
+        };
+        InputStream head = new ByteArrayInputStream("pbb-proof 1\n".getBytes(StandardCharsets.US_ASCII));
+        assertFails(
+                Outcome.UNREADABLE,
+                "line 2: it needs more memory",
+                ProofChecker.check(example(), new SequenceInputStream(head, exhausting)));
+    }
+
+    @Test
+    void aPointCannotGrowBeyondTheProblem() throws IOException {
+        assertFails(Outcome.REFUSED, "line 5 (equation): there are more", steps(example(), "equation 0 0; ".repeat(9)));
+        assertFails(Outcome.REFUSED, "line 5 (unknown): there are more", steps(example(), "unknown 0 1 1; ".repeat(9)));
+    }
+
+    @Test
+    void aShortLineCannotAskForAHugeExpansion() throws IOException {
+        int count = 20_000;
+        StringBuilder steps = new StringBuilder();
+        StringBuilder all = new StringBuilder("sum 0");
+        for (int k = 0; k < count; k++) {
+            steps.append("product 0 ").append(3 + k).append("; ");
+            all.append(' ').append(4 + k).append(" 1");
+        }
+        steps.append(all).append("; product %d %d; identity 0 %d 1".formatted(4 + count, 4 + count, 5 + count));
+        assertFails(Outcome.REFUSED, "(identity): the identity is too large", steps(example(), steps.toString()));
+    }
+
+    /** A hash table that searched them one by one would take quadratic time. */
+    @Test
+    void columnsWithOneHashCodeAreToldApart() throws IOException {
+        int count = 20_000;
+        StringBuilder steps = new StringBuilder();
+        for (long k = 1; k <= count; k++) {
+            // A whole number's hash code is that of the long 1000003 times it, plus one: here, of two equal halves.
+            BigInteger halves = BigInteger.valueOf(k << 32 | k).subtract(BigInteger.ONE);
+            BigInteger modulus = BigInteger.ONE.shiftLeft(64);
+            long whole = halves.multiply(BigInteger.valueOf(1_000_003).modInverse(modulus))
+                    .longValue();
+            steps.append("sum ").append(whole).append("; ");
+        }
+        String twice = steps + steps.toString();
+        assertTrue(steps(example(), twice + "assume " + (count + 3) + " <= 0; end; optimum -inf inf")
+                .valid());
+        assertFails(Outcome.REFUSED, "out of range", steps(example(), twice + "term " + (count + 4)));
     }
 
     @Test

@@ -19,6 +19,8 @@ public final class Watch {
     private final @Nullable Listener listener;
     private volatile @Nullable Limit reached;
     private long nextPoll;
+    private long graceNanos;
+    private long endOfGrace;
     private final HeapWatch heap = new HeapWatch();
     private volatile long nextHeapPoll = HEAP_POLL_NANOS;
 
@@ -49,6 +51,13 @@ public final class Watch {
         return new Watch(this);
     }
 
+    /** Returns a watch for one thread's last work. It stops a while after it has first seen this one stopped. */
+    public Watch withGrace(Duration grace) {
+        Watch part = new Watch(this);
+        part.graceNanos = nanos(grace);
+        return part;
+    }
+
     /** Returns a watch that never stops by itself. */
     public static Watch unlimited() {
         return new Watch(Settings.defaults(), null);
@@ -73,7 +82,8 @@ public final class Watch {
     /** Returns why the solve must stop, or null if it may go on. */
     public @Nullable Limit poll() {
         if (whole != null) {
-            return reached == null ? whole.poll() : reached;
+            Limit limit = reached == null ? whole.poll() : reached;
+            return limit != null && graceNanos > 0 && isInGrace() ? null : limit;
         }
         long elapsed = elapsedNanos();
         if (elapsed >= allowedNanos) {
@@ -92,6 +102,11 @@ public final class Watch {
             }
         }
         return reached;
+    }
+
+    private boolean isInGrace() {
+        endOfGrace = endOfGrace == 0 ? elapsedNanos() + graceNanos : endOfGrace;
+        return elapsedNanos() < endOfGrace;
     }
 
     /** Throws {@link Stopped} if the solve must stop. */

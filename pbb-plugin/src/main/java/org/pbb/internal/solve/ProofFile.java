@@ -10,20 +10,20 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.util.Random;
+import java.util.concurrent.ThreadLocalRandom;
 
 /** A file that is written under another name, and gets its own only when it is whole. */
 final class ProofFile implements AutoCloseable {
 
-    final Writer out;
-
     private final Path target;
     private final Path partial;
+    private Writer out;
+    private boolean published;
 
     ProofFile(Path target) {
         this.target = target;
-        partial =
-                target.resolveSibling(target.getFileName() + "." + Long.toHexString(new Random().nextLong()) + ".part");
+        partial = target.resolveSibling(target.getFileName() + "."
+                + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
         try {
             if (Files.exists(target) && !Files.isRegularFile(target)) {
                 throw new IOException("it is not a plain file");
@@ -34,10 +34,26 @@ final class ProofFile implements AutoCloseable {
         }
     }
 
+    Writer out() {
+        return out;
+    }
+
+    /** Drops all that has been written, in favour of a text. */
+    void replaceBy(String text) {
+        try {
+            out.close();
+            out = Files.newBufferedWriter(partial, StandardCharsets.US_ASCII);
+            out.write(text);
+        } catch (IOException cause) {
+            throw failure(cause);
+        }
+    }
+
     void publish() {
         try {
             out.close();
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+            published = true;
         } catch (IOException cause) {
             throw failure(cause);
         }
@@ -54,6 +70,9 @@ final class ProofFile implements AutoCloseable {
 
     @Override
     public void close() {
+        if (published) {
+            return;
+        }
         try {
             try {
                 out.close();

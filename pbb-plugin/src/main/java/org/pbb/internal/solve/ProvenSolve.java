@@ -21,9 +21,10 @@ import org.pbb.internal.schedule.proof.PointProofs;
 import org.pbb.internal.schedule.proof.ProofSearch;
 import org.pbb.internal.schedule.proof.Transcript;
 import org.pbb.internal.search.Incumbent;
+import org.pbb.internal.search.Reporter;
 import org.pbb.proof.internal.Form;
-import org.pbb.proof.internal.Point;
 import org.pbb.proof.internal.Refusal;
+import org.pbb.proof.internal.Replay;
 import org.pbb.proof.internal.Statement;
 
 /**
@@ -37,8 +38,8 @@ final class ProvenSolve implements AutoCloseable {
     /** The ordinary search gets one of so many parts of a time limit. */
     private static final int PARTS = 3;
 
-    /** The time for the point's witness, if the solve has none left. */
-    private static final Duration GRACE = Duration.ofMillis(300);
+    /** The time for translating the problem and for the point's witness, once the solve has none left. */
+    static final Duration GRACE = Duration.ofMillis(300);
 
     /** Where the ordinary search left a gap, its bound is approached by these shares, so that a stop keeps the last. */
     private static final double[] STAGES = {0.4, 0.7, 0.9, 1};
@@ -48,16 +49,27 @@ final class ProvenSolve implements AutoCloseable {
 
     private static final long LEAST_SETS = 2000;
 
+    /** What a proof shows, and the limit that ended it. */
+    private record Shown(
+            double lower,
+            double upper,
+            Incumbent.@Nullable Witness witness,
+            @Nullable Limit limit) {}
+
     private final Problem problem;
     private final Settings settings;
     private final Watch watch;
+    private final Reporter reporter;
+    private final Duration grace;
     private final ProofFile file;
     private final Incumbent gaps;
     private @Nullable ProofSearch search;
     private boolean unbounded;
 
     /** Opens the file, so that a bad path is refused before any work. */
-    ProvenSolve(Problem problem, Settings settings, Watch watch) {
+    ProvenSolve(Problem problem, Settings settings, Watch watch, Reporter reporter, Duration grace) {
+        this.grace = grace;
+        this.reporter = reporter;
         this.problem = problem;
         this.settings = settings;
         this.watch = watch;
@@ -74,40 +86,61 @@ final class ProvenSolve implements AutoCloseable {
 
     /** Writes the proof of what the ordinary search found, and returns what it shows. */
     Findings confirm(Findings found, @Nullable Model model, List<String> notes) {
-        Statement statement;
-        try {
-            statement = new Statement(problem);
-        } catch (Refusal tooLong) {
-            throw new UnsupportedProblemException("No proof can be written, since " + tooLong.getMessage());
+        if (limitOf(found) == Limit.CANCELLED) {
+            watch.stop(Limit.CANCELLED);
         }
-        Watch pointWatch =
-                watch.poll() == null ? watch : new Watch(Settings.defaults().withTimeLimit(GRACE));
-        PointProofs points = new PointProofs(problem, statement, model, settings, pointWatch);
-        Limit limit = null;
-        double lower;
+        Shown shown;
         try {
-            Transcript proof = new Transcript(statement, file.out);
-            try {
-                prove(found, model, statement, proof, points);
-            } catch (Stopped stopped) {
-                limit = stopped.limit();
-            } catch (Refusal refused) {
-                notes.add("The proof ends early, since " + refused.getMessage() + ".");
-            }
-            Point best = points.point();
-            if (best != null && !unbounded) {
-                proof.feasible(best);
-            }
-            lower = proof.finish(unbounded ? -INFINITY : points.upper());
+            shown = write(found, model, notes);
+        } catch (Stopped untranslated) {
+            shown = writeNothing(untranslated.limit(), notes);
+        } catch (OutOfMemoryError exhausted) {
+            shown = writeNothing(Limit.MEMORY, notes);
         } catch (UncheckedIOException failure) {
             throw file.failure(Objects.requireNonNull(failure.getCause()));
         }
-        if (lower > (found.unbounded() ? -INFINITY : found.upper()) || points.upper() < found.lower()) {
+        if (shown.lower > (found.unbounded() ? -INFINITY : found.upper()) || shown.upper < found.lower()) {
             throw new IllegalStateException("The proof contradicts the search; please report this problem");
         }
         file.publish();
-        // A ray stops its search as a cancellation does, but no limit was reached.
-        return findings(found, lower, points, limit == null && !found.unbounded() ? found.limit() : limit, notes);
+        return findings(found, shown, notes);
+    }
+
+    /** A search that finds a ray cancels itself, which is no limit of the solve. */
+    private static @Nullable Limit limitOf(Findings found) {
+        return found.unbounded() ? null : found.limit();
+    }
+
+    private Shown writeNothing(Limit limit, List<String> notes) {
+        search = null;
+        unbounded = false;
+        file.replaceBy(Replay.VOID);
+        notes.add("The proof file claims nothing, since a limit came before any step could be written.");
+        return new Shown(-INFINITY, INFINITY, null, limit);
+    }
+
+    private Shown write(Findings found, @Nullable Model model, List<String> notes) {
+        Watch lenient = watch.withGrace(grace);
+        Statement statement;
+        try {
+            statement = new Statement(problem, lenient::check);
+        } catch (Refusal tooLong) {
+            throw new UnsupportedProblemException("No proof can be written, since " + tooLong.getMessage());
+        }
+        Transcript proof = new Transcript(statement, file.out(), lenient);
+        PointProofs points = new PointProofs(problem, statement, model, settings, lenient);
+        points.writeTo(proof);
+        Limit limit = limitOf(found);
+        try {
+            prove(found, model, statement, proof, points);
+        } catch (Stopped stopped) {
+            limit = stopped.limit();
+        } catch (Refusal refused) {
+            notes.add("The proof ends early, since " + refused.getMessage() + ".");
+        }
+        long sets = search == null ? 0 : search.sets();
+        notes.add("The enclosure was proven again for the proof file, on " + sets + (sets == 1 ? " box." : " boxes."));
+        return new Shown(proof.finish(unbounded ? -INFINITY : points.upper()), points.upper(), points.witness(), limit);
     }
 
     private void prove(
@@ -117,7 +150,7 @@ final class ProvenSolve implements AutoCloseable {
             points.offer(witness.point());
         }
         boolean closed = found.cells().isEmpty() || gaps.closes(found.lower(), found.upper());
-        points.continueWith(watch, !closed || (witness != null && !gaps.closes(found.lower(), points.upper())));
+        points.expectBetter(!closed || (witness != null && !gaps.closes(found.lower(), points.upper())));
         if (found.unbounded() && model != null) {
             Form direction = RayProof.find(statement, model, points, watch);
             if (direction != null) {
@@ -125,15 +158,15 @@ final class ProvenSolve implements AutoCloseable {
                 unbounded = true;
             }
         }
-        if (found.lower() == -INFINITY) {
-            return;
-        }
-        watch.check();
-        search = new ProofSearch(proof, points, settings, watch);
-        double first = search.start();
         boolean timed = found.limit() == Limit.TIME
                 && settings.sufficientTime().isEmpty()
                 && settings.timeLimit().isPresent();
+        if (found.lower() == -INFINITY && !timed) {
+            return;
+        }
+        watch.check();
+        search = new ProofSearch(proof, points, settings, watch, reporter);
+        double first = search.start();
         boolean pointless = witness != null && points.point() == null;
         long sets = (closed || timed) && !pointless
                 ? Long.MAX_VALUE
@@ -148,17 +181,15 @@ final class ProvenSolve implements AutoCloseable {
         }
     }
 
-    private Findings findings(
-            Findings found, double lower, PointProofs points, @Nullable Limit limit, List<String> notes) {
-        long sets = search == null ? 0 : search.sets();
-        notes.add("The enclosure was proven again for the proof file, on " + sets + (sets == 1 ? " box." : " boxes."));
-        boolean closed = unbounded || lower == INFINITY || gaps.closes(lower, points.upper());
-        if (!closed && (found.unbounded() || found.lower() > lower || found.upper() < points.upper())) {
+    private Findings findings(Findings found, Shown shown, List<String> notes) {
+        double lower = shown.lower;
+        boolean closed = unbounded || lower == INFINITY || gaps.closes(lower, shown.upper);
+        if (!closed && (found.unbounded() || found.lower() > lower || found.upper() < shown.upper)) {
             double best = found.unbounded() ? -INFINITY : found.upper();
             notes.add("Without a proof file, the search enclosed the optimum in "
                     + (problem.sense() == Sense.MINIMISE
-                            ? List.of(found.lower(), best)
-                            : List.of(-best, -found.lower()))
+                            ? List.of(found.lower() + 0.0, best + 0.0)
+                            : List.of(0.0 - best, 0.0 - found.lower()))
                     + ".");
         }
         List<Extent> cells =
@@ -166,12 +197,12 @@ final class ProvenSolve implements AutoCloseable {
         boolean narrowing = settings.boxWidth() < INFINITY;
         return new Findings(
                 lower,
-                points.upper(),
+                shown.upper,
                 unbounded,
-                points.witness(),
+                shown.witness,
                 found.approximate(),
                 cells,
-                closed && !narrowing ? null : limit,
+                closed && !narrowing ? null : shown.limit,
                 found.indivisible(),
                 found.rangeless(),
                 found.counts());

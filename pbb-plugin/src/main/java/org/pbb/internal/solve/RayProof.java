@@ -67,7 +67,7 @@ final class RayProof {
     /** Solves a problem whose first variables are a direction, and returns that in whole numbers. */
     private static Form solve(Problem rays, int size, Watch watch) {
         Certificate certificate = Solver.solveAuxiliary(rays, FOR_RAY, watch);
-        PointProofs points = new PointProofs(rays, new Statement(rays), null, FOR_RAY, watch);
+        PointProofs points = new PointProofs(rays, new Statement(rays, watch::check), null, FOR_RAY, watch);
         if (certificate.upper() < 0) {
             points.offer(
                     certificate.point().values().stream().mapToDouble(x -> x).toArray());

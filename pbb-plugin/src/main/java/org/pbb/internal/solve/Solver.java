@@ -118,7 +118,7 @@ public final class Solver {
     }
 
     private Findings findWithProof() {
-        try (ProvenSolve proof = new ProvenSolve(problem, settings, watch)) {
+        try (ProvenSolve proof = new ProvenSolve(problem, settings, watch, reporter, ProvenSolve.GRACE)) {
             Settings brief = proof.firstSettings();
             Solver first = new Solver(problem, brief, List.of(), new Watch(brief));
             Findings found = first.find();

@@ -85,7 +85,7 @@ public final class Cases {
             markEmpty();
         } else if (waiting.isEmpty()) {
             bounds.set(column, narrow);
-        } else {
+        } else if (!narrow.equals(of(column))) {
             moves.push(new Move(column, bounds.set(column, narrow)));
         }
     }

@@ -5,7 +5,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A quantity that has a value at every feasible point: a variable, or a function of earlier columns. */
-public final class Column {
+public final class Column implements Comparable<Column> {
 
     /** How a column gets its value. */
     public enum Kind {
@@ -126,6 +126,12 @@ public final class Column {
     @Override
     public int hashCode() {
         return (first * 1_000_003 + second) * 31 + kind.ordinal() + Objects.hashCode(detail);
+    }
+
+    /** The order keeps a hash table quick even if a file makes all its hash codes equal. */
+    @Override
+    public int compareTo(Column other) {
+        return toString().compareTo(other.toString());
     }
 
     /** Writes the line that stands for this column in a fingerprint. */

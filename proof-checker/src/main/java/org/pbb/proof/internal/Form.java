@@ -1,5 +1,6 @@
 package org.pbb.proof.internal;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -95,7 +96,13 @@ public final class Form {
 
     /** Writes a fraction as a proof does. */
     public static String text(Rational number) {
-        return number.isInteger() ? number.numerator().toString() : number.numerator() + "/" + number.denominator();
+        return number.isInteger()
+                ? text(number.numerator())
+                : text(number.numerator()) + "/" + text(number.denominator());
+    }
+
+    private static String text(BigInteger whole) {
+        return whole.bitLength() < Long.SIZE ? Long.toString(whole.longValue()) : whole.toString();
     }
 
     @Override

@@ -11,7 +11,31 @@ public final class Identities {
     /** Stands for the factor one in a monomial. */
     public static final int UNIT = -1;
 
+    /** A short line can ask for the product of two long sums, so the work of multiplying out is limited. */
+    private static final long MOST_WORK = 1 << 23;
+
+    private static final int BITS_PER_UNIT = 1024;
+
     private Identities() {}
+
+    /** Tells whether a form is small enough to be multiplied out. */
+    public static boolean isExpandable(Layout layout, Form form) {
+        long work = 0;
+        for (int c : form.weights().keySet()) {
+            Column column = layout.columns.get(c);
+            work += column.isProduct() ? size(layout, column.first) * size(layout, column.second) : size(layout, c);
+            if (work > MOST_WORK) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static long size(Layout layout, int column) {
+        return factor(layout, column).values().stream()
+                .mapToLong(weight -> 1 + weight.bitLength() / BITS_PER_UNIT)
+                .sum();
+    }
 
     /**
      * Multiplies out the products and squares of a form, and the sums that are their factors. The result has, for each
@@ -25,8 +49,11 @@ public final class Identities {
             Map<Integer, Rational> left = factor(layout, column.isProduct() ? column.first : term.getKey());
             Map<Integer, Rational> right =
                     column.isProduct() ? factor(layout, column.second) : Map.of(UNIT, Rational.ONE);
-            left.forEach((a, u) -> right.forEach(
-                    (b, v) -> add(polynomial, a, b, term.getValue().times(u).times(v))));
+            left.forEach((a, u) -> {
+                layout.pulse();
+                Rational weight = term.getValue().times(u);
+                right.forEach((b, v) -> add(polynomial, a, b, weight.times(v)));
+            });
         }
         return polynomial;
     }
@@ -46,6 +73,7 @@ public final class Identities {
     }
 
     static Row identity(Layout layout, Form form) {
+        Refusal.unless(isExpandable(layout, form), "the identity is too large to multiply out");
         Refusal.unless(expand(layout, form).values().stream().allMatch(Form::isConstant), "the terms do not cancel");
         return new Row(form, Layout.ZERO);
     }

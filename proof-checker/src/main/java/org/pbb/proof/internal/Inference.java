@@ -127,6 +127,7 @@ public final class Inference {
         Rational scale = Rational.of(BigInteger.ONE, BigInteger.ONE.shiftLeft(bits));
         for (int i = 0; i < rows.length; i++) {
             Row row = layout.rows.get(rows[i]);
+            layout.pulse();
             Rational y = Rational.of(multipliers[i], BigInteger.ONE);
             Span limit = y.signum() > 0 ? Cases.side(false, row.limits.lo()) : Cases.side(true, row.limits.hi());
             least = addDown(least, Span.of(y.times(scale)).times(limit).lo());

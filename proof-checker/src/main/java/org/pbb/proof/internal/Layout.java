@@ -14,11 +14,27 @@ public final class Layout {
 
     static final Bounds ZERO = Bounds.exactly(Rational.ZERO);
 
+    private static final int PULSES_PER_LOOK = 32;
+
     public final List<Column> columns = new ArrayList<>();
     public final List<Row> rows = new ArrayList<>();
 
     private final Map<Column, Integer> numbers = new HashMap<>();
     private final Map<Integer, Integer> definitions = new HashMap<>();
+
+    private final Runnable clock;
+    private int pulses;
+
+    Layout(Runnable clock) {
+        this.clock = clock;
+    }
+
+    /** Is called in each long loop. Now and then it runs the clock, which may throw to end the work. */
+    void pulse() {
+        if (++pulses % PULSES_PER_LOOK == 0) {
+            clock.run();
+        }
+    }
 
     /** Returns the row that defines a sum. */
     public int definitionOf(int sum) {

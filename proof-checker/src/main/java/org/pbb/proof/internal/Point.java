@@ -91,6 +91,7 @@ public final class Point {
     }
 
     private Form formOf(int condition, PointValues at) {
+        statement.layout.pulse();
         return statement.conditions.get(condition).form().substitute(at.forms);
     }
 
@@ -116,6 +117,7 @@ public final class Point {
             Span step = Span.ZERO;
             Map<Integer, Span> error = new HashMap<>(Map.of(unknown.variable, Span.of(-1)));
             for (Map.Entry<Integer, Double> entry : unknown.inverse.entrySet()) {
+                statement.layout.pulse();
                 step = step.plus(misses.get(entry.getKey()).times(entry.getValue()));
                 PointValues.add(error, jacobian.get(entry.getKey()), Span.of(entry.getValue()));
             }

@@ -24,6 +24,7 @@ public final class PointValues {
     public PointValues(Statement statement, @Nullable Rational[] values) {
         this.statement = statement;
         for (int c = 0; c < statement.columns; c++) {
+            statement.layout.pulse();
             Rational value = c < values.length ? values[c] : null;
             Form form = value == null ? reduce(statement.layout.columns.get(c)) : Form.of(value);
             atoms.set(c, form == null);
@@ -60,6 +61,7 @@ public final class PointValues {
         Span[] spans = new Span[statement.columns];
         for (int c = 0; c < spans.length; c++) {
             Column column = statement.layout.columns.get(c);
+            statement.layout.pulse();
             if (column.isTerm() && !column.isDefinedOn(spans[column.first], spans[column.second])) {
                 throw new Refusal("column " + c + " is not shown to be defined at the point", true);
             }
@@ -78,6 +80,7 @@ public final class PointValues {
         List<Map<Integer, Span>> ofAtoms = new ArrayList<>();
         for (int c = 0; c < spans.length; c++) {
             Column column = statement.layout.columns.get(c);
+            statement.layout.pulse();
             Map<Integer, Span> gradient = new TreeMap<>();
             if (atoms.get(c) && column.isTerm()) {
                 Span a = spans[column.first];

@@ -14,6 +14,9 @@ public final class Replay {
     /** The first line of a proof. */
     public static final String HEADER = "pbb-proof 1";
 
+    /** The whole proof of a solve that had no time to translate its problem. It claims nothing. */
+    public static final String VOID = HEADER + "\nproblem any\noptimum -inf inf\n";
+
     private final Words words;
     private final Statement statement;
     private final Deduction deduction;
@@ -28,13 +31,22 @@ public final class Replay {
         point = new Point(statement);
     }
 
+    /** Returns the number of the line in hand. */
+    public long line() {
+        return words.line();
+    }
+
     /** Says where the replay is. */
     public String place() {
         return "line " + words.line() + (step.isEmpty() ? "" : " (" + step + ")");
     }
 
-    /** Returns the enclosure that the proof claims and shows, in the problem's own sense. */
-    public Span run() throws IOException {
+    /**
+     * Returns the enclosure that the proof claims and shows, in the problem's own sense.
+     *
+     * @param cutShort whether the text is known to lack its last line, so that no step is worth taking
+     */
+    public Span run(boolean cutShort) throws IOException {
         if (!words.nextLine().equals("pbb-proof")) {
             throw words.unexpected(HEADER);
         }
@@ -44,16 +56,24 @@ public final class Replay {
         if (!words.nextLine().equals("problem")) {
             throw words.unexpected("problem");
         }
+        String fingerprint = words.word();
+        boolean any = fingerprint.equals("any");
         Refusal.unless(
-                words.word().equals(statement.fingerprint()),
+                any || fingerprint.equals(statement.fingerprint()),
                 "the proof is of another problem, or of another sense or tolerance");
+        if (cutShort) {
+            throw words.cutShort();
+        }
         while (true) {
             words.requireLineEnd();
             step = "";
             step = words.nextLine();
             if (step.equals("optimum")) {
-                return conclude();
+                Span claimed = conclude();
+                Refusal.unless(!any || claimed.equals(Span.ALL), "a proof that names no problem can claim nothing");
+                return claimed;
             }
+            Refusal.unless(!any, "a proof that names no problem can take no step");
             take();
         }
     }
@@ -84,7 +104,10 @@ public final class Replay {
             case "logarithms" -> deduction.logarithms(column());
             case "identity" -> deduction.identity(form(words.fraction(), deduction.layout.columns.size()));
             case "value" -> point.values[words.index(statement.variables)] = words.fraction();
-            case "equation" -> point.equations.add(new Point.Equation(condition(), words.fraction()));
+            case "equation" -> {
+                Refusal.unless(point.equations.size() < statement.variables, "there are more equations than variables");
+                point.equations.add(new Point.Equation(condition(), words.fraction()));
+            }
             case "unknown" -> unknown();
             case "reduce" -> point.reductions.put(condition(), form(Rational.ZERO, point.equations.size()));
             case "feasible" -> takePoint(point.check()[statement.objective].hi());
@@ -157,6 +180,7 @@ public final class Replay {
     }
 
     private void unknown() throws IOException {
+        Refusal.unless(point.unknowns.size() < statement.variables, "there are more unknowns than variables");
         point.unknowns.add(new Point.Unknown(
                 words.index(statement.variables), words.number(), words.number(), numbers(point.equations.size())));
     }

@@ -24,7 +24,7 @@ public final class Statement {
      */
     public record Condition(Form form, Bounds bounds) {}
 
-    public final Layout layout = new Layout();
+    public final Layout layout;
 
     /** The variables' bounds, and then the constraints. */
     public final List<Condition> conditions = new ArrayList<>();
@@ -44,10 +44,17 @@ public final class Statement {
 
     /** Translates a problem. */
     public Statement(Problem given) {
+        this(given, () -> {});
+    }
+
+    /** Does the same for a writer, whose clock is run during all long work on the statement and may throw. */
+    public Statement(Problem given, Runnable clock) {
+        layout = new Layout(clock);
         Problem problem = withoutVertices(given);
         variables = problem.variables().size();
         maximises = problem.sense() == Sense.MAXIMISE;
         for (Problem.Variable variable : problem.variables()) {
+            layout.pulse();
             conditions.add(new Condition(Form.of(conditions.size()), variable.bounds()));
             layout.columns.add(new Column(Column.Kind.VARIABLE, -1, -1, null, variable.integer()));
         }
@@ -59,6 +66,7 @@ public final class Statement {
         columns = layout.columns.size();
         firstConstraint = layout.rows.size();
         for (int i = 1; i < forms.size(); i++) {
+            layout.pulse();
             Bounds bounds = problem.constraints().get(i - 1).bounds();
             conditions.add(new Condition(forms.get(i), bounds));
             layout.rows.add(new Row(forms.get(i), bounds));
@@ -101,7 +109,11 @@ public final class Statement {
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException("Every Java platform has SHA-256", impossible);
         }
-        Consumer<String> line = text -> digest.update((text + "\n").getBytes(StandardCharsets.US_ASCII));
+        Consumer<String> line = text -> {
+            layout.pulse();
+            digest.update(text.getBytes(StandardCharsets.US_ASCII));
+            digest.update((byte) '\n');
+        };
         for (Column column : layout.columns.subList(0, columns)) {
             line.accept(column.toString());
         }

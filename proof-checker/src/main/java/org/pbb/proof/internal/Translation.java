@@ -1,6 +1,8 @@
 package org.pbb.proof.internal;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -27,18 +29,27 @@ final class Translation {
 
     /** What is known of a part of a formula. */
     private static final class Part {
+        final Formula formula;
+        final Part[] operands;
+        int visited;
         Form form = ONE;
 
         /** Whether a variable that is neither integer nor fixed occurs in it. */
         boolean continuous;
 
         int uses;
+
+        Part(Formula formula) {
+            this.formula = formula;
+            operands = new Part[formula.operands().size()];
+        }
     }
 
     private final Layout layout;
     private final List<Problem.Variable> variables;
     private final Map<String, Integer> positions = new HashMap<>();
     private final IdentityHashMap<Formula, Part> parts = new IdentityHashMap<>();
+    private final Deque<Part> path = new ArrayDeque<>();
 
     Translation(Layout layout, List<Problem.Variable> variables) {
         this.layout = layout;
@@ -50,35 +61,46 @@ final class Translation {
 
     /** Returns a form for each formula. */
     List<Form> of(List<Formula> formulas) {
-        List<Formula> roots = new ArrayList<>(formulas);
-        roots.add(Formula.constant(Rational.ZERO));
-        List<Formula> order = Formula.sum(roots).parts();
-        for (Formula formula : order) {
-            parts.put(formula, new Part());
-            for (Formula operand : formula.operands()) {
-                part(operand).uses++;
+        List<Part> order = new ArrayList<>();
+        List<Part> roots = new ArrayList<>();
+        for (Formula formula : formulas) {
+            roots.add(use(formula));
+            while (!path.isEmpty()) {
+                layout.pulse();
+                Part part = path.element();
+                if (part.visited < part.operands.length) {
+                    part.operands[part.visited] = use(part.formula.operands().get(part.visited));
+                    part.visited++;
+                } else {
+                    order.add(path.pop());
+                }
             }
         }
-        for (Formula formula : order.subList(0, order.size() - 1)) {
-            Part part = part(formula);
-            part.form = translate(formula, part);
-            for (Formula operand : formula.operands()) {
-                Part used = part(operand);
+        for (Part part : order) {
+            layout.pulse();
+            part.form = translate(part);
+            for (Part used : part.operands) {
                 part.continuous |= used.continuous;
                 used.form = --used.uses == 0 ? ONE : used.form;
             }
         }
-        return formulas.stream().map(formula -> part(formula).form).toList();
+        return roots.stream().map(root -> root.form).toList();
     }
 
-    private Part part(Formula formula) {
-        return Objects.requireNonNull(parts.get(formula));
+    /** Counts a use of a formula, and puts it on the path if it is new. */
+    private Part use(Formula formula) {
+        Part part = parts.computeIfAbsent(formula, Part::new);
+        if (part.uses++ == 0) {
+            path.push(part);
+        }
+        return part;
     }
 
-    private Form translate(Formula formula, Part part) {
-        List<Formula> operands = formula.operands();
-        Form a = operands.isEmpty() ? ONE : part(operands.get(0)).form;
-        Form b = operands.size() < 2 ? ONE : part(operands.get(1)).form;
+    private Form translate(Part part) {
+        Formula formula = part.formula;
+        Part[] operands = part.operands;
+        Form a = operands.length < 1 ? ONE : operands[0].form;
+        Form b = operands.length < 2 ? ONE : operands[1].form;
         return switch (formula.operator()) {
             case CONSTANT -> Form.of(formula.value());
             case PI -> curve(Shape.ATAN, ONE).times(Rational.of(4));
@@ -87,7 +109,7 @@ final class Translation {
             case NEGATE -> a.times(MINUS_ONE);
             case MULTIPLY -> product(a, b);
             case DIVIDE -> quotient(a, b);
-            case POWER -> power(a, b, part(operands.get(1)).continuous);
+            case POWER -> power(a, b, operands[1].continuous);
             case SQRT -> root(a);
             case EXP, LN, SIN, COS, ATAN, ABS ->
                 curve(Shape.valueOf(formula.operator().name()), a);
@@ -118,19 +140,20 @@ final class Translation {
     }
 
     /** Builds on the longest operand that nothing else uses, so that a chain of sums is not copied again and again. */
-    private Form sum(List<Formula> operands) {
+    private Form sum(Part[] operands) {
         Form sum = new Form();
         int taken = -1;
-        for (int k = 0; k < operands.size(); k++) {
-            Part part = part(operands.get(k));
+        for (int k = 0; k < operands.length; k++) {
+            Part part = operands[k];
             if (part.uses == 1 && part.form.weights().size() > sum.weights().size()) {
                 sum = part.form;
                 taken = k;
             }
         }
-        for (int k = 0; k < operands.size(); k++) {
+        for (int k = 0; k < operands.length; k++) {
             if (k != taken) {
-                sum.add(part(operands.get(k)).form, Rational.ONE);
+                layout.pulse();
+                sum.add(operands[k].form, Rational.ONE);
             }
         }
         return sum;

@@ -78,6 +78,15 @@ public final class Words {
         return word.toString();
     }
 
+    /** Counts the lines that are left, for a text that is known to lack its last one, and returns its refusal. */
+    Refusal cutShort() throws IOException {
+        line++;
+        for (int next = read(); next >= 0; next = read()) {
+            line += next == '\n' ? 1 : 0;
+        }
+        return new Refusal("the file ends, and its last line is not the optimum", false);
+    }
+
     private int read() throws IOException {
         if (position == filled) {
             position = 0;
@@ -122,7 +131,11 @@ public final class Words {
             }
         }
         try {
-            return Double.parseDouble(text);
+            double value = Double.parseDouble(text);
+            if (Double.isInfinite(value)) {
+                throw unexpected("a number within the range of doubles");
+            }
+            return value;
         } catch (NumberFormatException malformed) {
             throw unexpected("a number");
         }

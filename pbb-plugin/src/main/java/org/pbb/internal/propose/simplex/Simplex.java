@@ -239,6 +239,18 @@ public final class Simplex {
         tableau.factored = false;
     }
 
+    /** Guesses a basis from the values of the columns and then of the rows at a vertex, once the bounds are set. */
+    public void startAt(double[] values) {
+        startAfresh();
+        for (int v = 0; v < tableau.variables(); v++) {
+            double x = values[v] / unitOf(v);
+            double near = Tableau.PRIMAL_TOLERANCE * (1 + Math.abs(x));
+            boolean low = x - tableau.lo[v] <= near;
+            tableau.status[v] = low ? Tableau.AT_LOWER : tableau.hi[v] - x <= near ? Tableau.AT_UPPER : Tableau.BASIC;
+        }
+        tableau.completeBasis();
+    }
+
     /** Makes the next solve start from a new factorisation. */
     public void refresh() {
         tableau.factored = false;

@@ -204,6 +204,23 @@ final class Tableau {
         status[v] = x[v] == lo[v] ? AT_LOWER : x[v] == hi[v] ? AT_UPPER : LOOSE;
     }
 
+    /** Adds the slacks of the rows that too few basic variables leave without a pivot. Repeats fill the other places. */
+    void completeBasis() {
+        int count = 0;
+        for (int v = 0; v < variables() && count < matrix.rows; v++) {
+            if (status[v] == BASIC) {
+                basic[count++] = v;
+            }
+        }
+        if (count > 0 && count < matrix.rows) {
+            Arrays.fill(basic, count, matrix.rows, basic[count - 1]);
+            elimination.run(basic);
+            for (int i = 0; i < matrix.rows; i++) {
+                status[columns + i] = elimination.stepOfRow[i] < 0 ? BASIC : status[columns + i];
+            }
+        }
+    }
+
     private void listBasis() {
         int count = 0;
         for (int v = variables() - 1; v >= 0; v--) {

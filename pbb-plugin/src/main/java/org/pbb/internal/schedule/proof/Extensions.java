@@ -2,34 +2,21 @@ package org.pbb.internal.schedule.proof;
 
 import java.math.BigInteger;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 import org.pbb.api.Rational;
 import org.pbb.internal.control.Watch;
 import org.pbb.proof.internal.Column;
 import org.pbb.proof.internal.Curve;
 import org.pbb.proof.internal.Form;
-import org.pbb.proof.internal.Identities;
 import org.pbb.proof.internal.Layout;
 import org.pbb.proof.internal.Span;
 import org.pbb.proof.internal.Statement;
 
 /** Adds the columns and identities that make a relaxation tighter than the problem's own terms do. */
 final class Extensions {
-
-    /** A quadratic in more columns than this is not written as squares. */
-    private static final int LARGEST_QUADRATIC = 60;
-
-    /** Nor is one whose factors grow beyond this many bits. */
-    private static final int MOST_BITS = 8000;
 
     /** The most products that equalities are multiplied into. */
     private static final int MOST_PRODUCTS = 400;
@@ -69,70 +56,9 @@ final class Extensions {
         addLogarithms();
     }
 
-    /** Writes the quadratic part of a form as a sum of squares, if it has mixed products and is semidefinite. */
     private void addSquares(Form form, BitSet needed) {
-        Form quadratic = new Form();
-        boolean mixed = false;
-        for (Map.Entry<Integer, Rational> term : form.weights().entrySet()) {
-            Column column = layout.columns.get(term.getKey());
-            if (column.isProduct()) {
-                quadratic.add(term.getKey(), term.getValue());
-                mixed |= column.kind == Column.Kind.PRODUCT;
-            }
-        }
-        SortedMap<Integer, Form> polynomial = Identities.expand(layout, mixed ? quadratic : new Form());
-        Form affine = Objects.requireNonNull(polynomial.remove(Identities.UNIT));
-        Map<Form, Rational> squares = !mixed || polynomial.size() > LARGEST_QUADRATIC ? null : squaresOf(polynomial);
-        quadratic.weights().keySet().forEach(squares == null ? needed::set : covered::set);
-        if (squares == null) {
-            return;
-        }
-        Form identity = quadratic.times(Rational.of(-1));
-        affine.weights()
-                .forEach(
-                        (c, weight) -> identity.add(c == Identities.UNIT ? Form.of(Rational.ONE) : Form.of(c), weight));
-        squares.forEach((root, weight) -> {
-            int column = proof.sum(root);
-            int square = proof.product(column, column);
-            identity.add(square, weight);
-            needed.set(square);
-        });
-        proof.identity(identity);
-    }
-
-    /** Completes squares in fractions, largest first. Returns their weights, or null if those differ in sign. */
-    private @Nullable Map<Form, Rational> squaresOf(SortedMap<Integer, Form> polynomial) {
-        Map<Integer, Form> matrix = new TreeMap<>();
-        Rational half = Rational.of(1, 2);
-        polynomial.forEach((a, row) -> row.weights().forEach((b, weight) -> {
-            matrix.computeIfAbsent(a, unused -> new Form()).add(b, weight.times(half));
-            matrix.computeIfAbsent(b, unused -> new Form()).add(a, weight.times(half));
-        }));
-        Map<Form, Rational> squares = new LinkedHashMap<>();
-        int sign = 0;
-        while (!matrix.isEmpty()) {
-            watch.check();
-            int pivot = Collections.max(
-                    matrix.keySet(),
-                    Comparator.comparingDouble(c -> Math.abs(diagonal(matrix, c).doubleValue())));
-            Rational weight = diagonal(matrix, pivot);
-            if (weight.signum() == 0 || weight.signum() == -sign || weight.bitLength() > MOST_BITS) {
-                return null;
-            }
-            sign = weight.signum();
-            Form root = Objects.requireNonNull(matrix.remove(pivot)).times(Rational.ONE.dividedBy(weight));
-            matrix.values()
-                    .forEach(row -> row.add(
-                            root,
-                            row.weights().getOrDefault(pivot, Rational.ZERO).negate()));
-            matrix.values().removeIf(Form::isConstant);
-            squares.put(root, weight);
-        }
-        return squares;
-    }
-
-    private static Rational diagonal(Map<Integer, Form> matrix, int column) {
-        return Objects.requireNonNull(matrix.get(column)).weights().getOrDefault(column, Rational.ZERO);
+        Squares squares = new Squares(proof, form, watch);
+        squares.terms.weights().keySet().forEach(squares.complete(needed) ? covered::set : needed::set);
     }
 
     /** Multiplies an equality by each variable that has products with several of its columns (Sherali and Adams). */
@@ -157,8 +83,8 @@ final class Extensions {
                     || columns.stream().anyMatch(c -> c >= statement.variables)) {
                 continue;
             }
-            watch.check();
             partners.forEach((factor, known) -> {
+                watch.check();
                 long present = columns.stream().filter(known::contains).count();
                 if (factor < statement.variables && present > 1 && layout.columns.size() < most) {
                     multiply(condition, row, factor);
@@ -206,6 +132,7 @@ final class Extensions {
         }
         for (int c = wanted.length() - 1; c >= 0; c = wanted.previousSetBit(c - 1)) {
             Column column = layout.columns.get(c);
+            watch.check();
             if (hasLaw(column)) {
                 proof.logarithms(c);
                 wanted.set(column.first);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.pbb.api.Problem;
@@ -31,7 +32,8 @@ public final class PointProofs {
     private final Statement statement;
     private final Settings settings;
     private @Nullable Model model;
-    private Watch watch;
+    private final Watch watch;
+    private Consumer<Point> recorder = point -> {};
     private @Nullable Point best;
     private Span[] spans = {};
     private double[] shown = {};
@@ -46,9 +48,13 @@ public final class PointProofs {
         this.watch = watch;
     }
 
-    /** Goes on under another clock, and notes whether a better point may still exist. */
-    public void continueWith(Watch next, boolean mayImprove) {
-        watch = next;
+    /** Has each better point written to a proof. It counts only once that is done, since a limit may come between. */
+    public void writeTo(Transcript proof) {
+        recorder = proof::feasible;
+    }
+
+    /** Notes whether a better point may still exist. */
+    public void expectBetter(boolean mayImprove) {
         doubtful = mayImprove;
     }
 
@@ -120,6 +126,7 @@ public final class PointProofs {
             return false;
         }
         if (best == null || enclosures[statement.objective].hi() < upper()) {
+            recorder.accept(point);
             best = point;
             spans = enclosures;
             shown = near;

@@ -73,6 +73,7 @@ final class Program {
         simplex = new Simplex(units, watch);
         for (int i = 0; i < patterns.size(); i++) {
             if (patterns.get(i).length > 1) {
+                watch.check();
                 add(i, 0);
             }
         }
@@ -169,8 +170,28 @@ final class Program {
         return outcome;
     }
 
-    /** The objective's own lower bound follows from the rest, and would only hide the prices. */
+    /** Starts from about the basis of a vertex, given the value of each column there. */
+    void startAt(double[] vertex) {
+        double[] values = Arrays.copyOf(vertex, point.length + rows.size());
+        for (int i = 0; i < rows.size(); i++) {
+            Row row = row(i);
+            double sum = 0;
+            for (int k = 0; k < row.columns.length; k++) {
+                sum += row.lo[k] * vertex[row.columns[k]];
+            }
+            values[point.length + i] = isEquality(row) ? row.limits.lo() : sum;
+        }
+        setBounds();
+        simplex.startAt(values);
+    }
+
     private void run() {
+        setBounds();
+        outcome = simplex.solve(INFINITY, 1000 + (long) PIVOTS_PER_VARIABLE * (point.length + rows.size()));
+    }
+
+    /** The objective's own lower bound follows from the rest, and would only hide the prices. */
+    private void setBounds() {
         for (int c = 0; c < point.length; c++) {
             Span range = proof.cases.of(c);
             double from = c == proof.statement.objective ? -INFINITY : range.lo();
@@ -181,7 +202,6 @@ final class Program {
             }
             simplex.setBounds(c, from, to);
         }
-        outcome = simplex.solve(INFINITY, 1000 + (long) PIVOTS_PER_VARIABLE * (point.length + rows.size()));
     }
 
     double value() {

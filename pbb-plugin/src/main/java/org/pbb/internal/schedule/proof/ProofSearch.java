@@ -13,6 +13,7 @@ import org.pbb.internal.control.Schedule;
 import org.pbb.internal.control.Stopped;
 import org.pbb.internal.control.Watch;
 import org.pbb.internal.schedule.proof.Branching.Choice;
+import org.pbb.internal.search.Reporter;
 import org.pbb.proof.internal.Cases;
 import org.pbb.proof.internal.Column;
 
@@ -41,13 +42,16 @@ public final class ProofSearch {
     /** A case below so many divisions is left with the bound that it has. */
     private static final int DEEPEST = 5000;
 
-    private record Waiting(Choice side, Program.Basis basis, double value) {}
+    /** The floor is the least bound of this case and of those that have waited longer. */
+    private record Waiting(Choice side, Program.Basis basis, double value, double floor) {}
 
     private final Transcript proof;
     private final Cases cases;
     private final PointProofs points;
     private final Settings settings;
     private final Watch watch;
+    private final Reporter reporter;
+    private final Deque<Waiting> waiting = new ArrayDeque<>();
     private final int objective;
     private final Schedule tightening = new Schedule(0.4, 8, 50);
     private final Schedule pointTrials = new Schedule(0.5, 4, 500);
@@ -60,7 +64,8 @@ public final class ProofSearch {
     private boolean started;
 
     /** Prepares the first case. */
-    public ProofSearch(Transcript proof, PointProofs points, Settings settings, Watch watch) {
+    public ProofSearch(Transcript proof, PointProofs points, Settings settings, Watch watch, Reporter reporter) {
+        this.reporter = reporter;
         this.proof = proof;
         this.points = points;
         this.settings = settings;
@@ -105,7 +110,9 @@ public final class ProofSearch {
     public double start() {
         relaxation.target = closing(points.upper());
         sets++;
+        report();
         if (linear && !cases.isEmpty()) {
+            points.best().ifPresent(best -> relaxation.program.startAt(Guides.complete(proof.layout, best)));
             relaxation.proveLinear((points.upper() - relaxation.target) / 10);
         } else if (!relaxation.isClosed()) {
             points.best().ifPresent(best -> relaxation.separation.addTangents(Guides.complete(proof.layout, best)));
@@ -118,16 +125,17 @@ public final class ProofSearch {
     /**
      * Works until the bound has reached a goal or the gap is closed, as far as doubles allow.
      *
-     * @throws Stopped at a limit, among them one on all the sets so far
+     * @throws Stopped at a limit, among them one on all the sets so far; or shortly before it, with a lower goal reached
      */
     public void raiseTo(double goal, long mostSets) {
-        Deque<Waiting> waiting = new ArrayDeque<>();
+        Retreat retreat = new Retreat(settings, watch, mostSets);
         Waiting taken = null;
         relaxation.target = goal;
         started = false;
         while (!linear) {
             watch.check();
-            double target = Math.min(relaxation.target, closing(points.upper()));
+            report();
+            double target = retreat.target(Math.min(relaxation.target, closing(points.upper())), floor(), sets);
             relaxation.target = cases.least() < target ? Math.min(target, cases.least()) : target;
             if (sets >= mostSets && !relaxation.isClosed()) {
                 throw new Stopped(Limit.SETS);
@@ -135,10 +143,15 @@ public final class ProofSearch {
             Choice choice = examine(taken);
             if (choice != null && waiting.size() < DEEPEST) {
                 Program.Basis basis = relaxation.program.save();
-                waiting.push(new Waiting(branching.opposite(choice), basis, relaxation.program.value()));
-                taken = new Waiting(choice, basis, relaxation.program.value());
+                double bound = choice.column() == objective && choice.upper() ? choice.level() : cases.bound();
+                double floor = Math.min(bound, floorOfWaiting());
+                waiting.push(new Waiting(branching.opposite(choice), basis, relaxation.program.value(), floor));
+                taken = new Waiting(choice, basis, relaxation.program.value(), floor);
                 proof.assume(choice.column(), choice.upper(), choice.level());
             } else if (waiting.isEmpty()) {
+                if (retreat.cause != null) {
+                    throw new Stopped(retreat.cause);
+                }
                 return;
             } else {
                 // A case that stays open caps the bound, and its neighbours need come only within the gap of that.
@@ -148,6 +161,21 @@ public final class ProofSearch {
             }
             relaxation.program.load(taken.basis);
             relaxation.propagation.touch(taken.side.column());
+        }
+    }
+
+    private double floorOfWaiting() {
+        return waiting.isEmpty() ? Double.POSITIVE_INFINITY : waiting.element().floor;
+    }
+
+    /** Returns the lower bound that the proof would show if it ended now. */
+    private double floor() {
+        return Math.min(Math.min(cases.least(), cases.bound()), floorOfWaiting());
+    }
+
+    private void report() {
+        if (reporter.isDue(watch.elapsedNanos())) {
+            reporter.report(Math.min(floor(), points.upper()), points.upper(), sets, waiting.size() + 1L);
         }
     }
 
@@ -167,6 +195,7 @@ public final class ProofSearch {
             branching.learn(origin.side, origin.value);
         }
         for (int pass = 0; open && pass < (root ? ROOT_PASSES : PASSES); pass++) {
+            report();
             long work = relaxation.program.simplex.work();
             long allowed = FIRST_TIGHTENING + TIGHTENING_SHARE * (work - tighteningWork) - tighteningWork;
             int[] columns = allowed > 0 ? worthTightening(root) : new int[0];

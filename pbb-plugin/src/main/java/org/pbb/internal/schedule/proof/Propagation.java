@@ -51,6 +51,7 @@ final class Propagation {
             watchers.add(new ArrayList<>());
         }
         for (int i = 0; i < rows; i++) {
+            watch.check();
             int[] columns = proof.layout.rows.get(i).columns;
             if (columns.length <= 1) {
                 applyFully(i);

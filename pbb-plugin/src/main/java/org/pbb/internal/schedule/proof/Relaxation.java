@@ -45,7 +45,7 @@ final class Relaxation {
         cases = proof.cases;
         objective = proof.statement.objective;
         program = new Program(proof, watch);
-        separation = new Separation(proof, program, covered);
+        separation = new Separation(proof, program, covered, watch);
         multipliers = new Multipliers(proof, program, watch);
         prices = new double[program.point.length];
     }

@@ -2,6 +2,7 @@ package org.pbb.internal.schedule.proof;
 
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.pbb.internal.control.Watch;
 import org.pbb.internal.function.UnaryFunction;
 import org.pbb.internal.propose.relax.Line;
 import org.pbb.proof.internal.Cases;
@@ -36,8 +37,10 @@ final class Separation {
     private final Cases cases;
     private final Program program;
     private final double[] point;
+    private final Watch watch;
 
-    Separation(Transcript proof, Program program, BitSet covered) {
+    Separation(Transcript proof, Program program, BitSet covered, Watch watch) {
+        this.watch = watch;
         this.proof = proof;
         this.program = program;
         cases = proof.cases;
@@ -146,6 +149,7 @@ final class Separation {
     }
 
     private double intercept(int c, int side, Line line) {
+        watch.check();
         return Math.abs(line.slope()) < STEEPEST && Double.isFinite(line.touch())
                 ? proof.envelopes.intercept(c, side, line.slope(), line.touch())
                 : Double.NEGATIVE_INFINITY;

@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 import org.pbb.api.Rational;
+import org.pbb.internal.control.Watch;
 import org.pbb.proof.internal.Cases;
 import org.pbb.proof.internal.Deduction;
 import org.pbb.proof.internal.Envelopes;
@@ -18,8 +19,11 @@ import org.pbb.proof.internal.Replay;
 import org.pbb.proof.internal.Statement;
 import org.pbb.proof.internal.Words;
 
-/** Takes steps by the checker's own rules, and writes them down. An inference is written once something rests on it. */
-public final class Transcript {
+/**
+ * Takes steps by the checker's own rules, and writes them down. An inference is written once something rests on it. The
+ * class is open so that tests can plant faults between the search and its proof.
+ */
+public class Transcript {
 
     /** Text is passed on once it has this many characters, and no trial is open. */
     private static final int CHUNK = 1 << 15;
@@ -32,11 +36,13 @@ public final class Transcript {
 
     private final Deduction deduction;
     private final Writer out;
+    private final Watch watch;
     private final StringBuilder text = new StringBuilder();
     private @Nullable Runnable unwritten;
     private int trials;
 
-    public Transcript(Statement statement, Writer out) {
+    public Transcript(Statement statement, Writer out, Watch watch) {
+        this.watch = watch;
         this.statement = statement;
         this.out = out;
         deduction = new Deduction(statement);
@@ -219,7 +225,7 @@ public final class Transcript {
     }
 
     /** Writes a point that has passed its check. */
-    public void feasible(Point point) {
+    void feasible(Point point) {
         witness(point);
         start("feasible");
     }
@@ -231,10 +237,12 @@ public final class Transcript {
         weights(direction);
     }
 
+    /** A witness that a limit cuts short is never used, and does no harm. */
     private void witness(Point point) {
         for (int j = 0; j < point.values.length; j++) {
             Rational value = point.values[j];
             if (value != null) {
+                watch.check();
                 start("value ").append(j).append(' ').append(Form.text(value));
             }
         }
@@ -242,6 +250,7 @@ public final class Transcript {
             start("equation ").append(equation.condition()).append(' ').append(Form.text(equation.value()));
         }
         for (Point.Unknown unknown : point.unknowns) {
+            watch.check();
             start("unknown ").append(unknown.variable());
             number(unknown.centre());
             number(unknown.radius());
