@@ -115,7 +115,7 @@ class OutcomesTest {
                 "MINIMISE x0 | x0^2 + x1^2 in [-inf, 1] | x0 + x1 in [1.5, inf] | x0 in [-inf, inf] | x1 in [-inf, inf]; INFEASIBLE"
             })
     void unboundedAndInfeasibleProblemsAreProven(String line, Status status) {
-        assertEquals(status, Pbb.solve(Problems.parse(line), LIMITED).status());
+        assertEquals(status, Promises.solve(Problems.parse(line), LIMITED).status());
     }
 
     @ParameterizedTest
@@ -151,7 +151,7 @@ class OutcomesTest {
                     && (b >= 0 || b * b < 4 * a * c || -b * k[3] + 2 * a * k[4] >= 0);
             String line = "MINIMISE %d*x0^2 + %d*x0*x1 + %d*x1^2 + %d*x0 + %d*x1 | x0 in [0, inf] | x1 in [0, inf]"
                     .formatted(a, b, c, k[3], k[4]);
-            Certificate result = Pbb.solve(Problems.parse(line), LIMITED.withSetLimit(100));
+            Certificate result = Promises.solve(Problems.parse(line), LIMITED.withSetLimit(100));
             if (bounded) {
                 assertNotEquals(Status.UNBOUNDED, result.status(), line);
             } else {

@@ -22,8 +22,19 @@ public final class Promises {
 
     private Promises() {}
 
-    /** Solves, and checks all that needs no knowledge of the optimum. */
+    /** Solves, and checks all that needs no knowledge of the optimum; for a share of the problems, also a proof. */
     public static Certificate solve(Problem problem, Settings settings) {
+        Certificate result = solveOnce(problem, settings);
+        Proofs.sample(problem, settings, result, proving -> {
+            Certificate proven = solveOnce(problem, proving);
+            assertTrue(
+                    proven.lower() <= result.upper() && result.lower() <= proven.upper(),
+                    () -> describe(problem) + "\n" + result + "\n" + proven);
+        });
+        return result;
+    }
+
+    private static Certificate solveOnce(Problem problem, Settings settings) {
         Certificate result;
         try {
             result = Pbb.solve(problem, settings);
@@ -41,13 +52,23 @@ public final class Promises {
                     result.upper() - result.lower() <= gap && result.pointBox().isPresent(), message);
         }
         result.pointBox().ifPresent(box -> checkPoint(problem, result, box, message));
+        if (settings.proofFile().isPresent()) {
+            Proofs.confirm(problem, settings, result);
+        }
         return result;
     }
 
     /** Solves, and checks the result against a known optimum and some points that attain it. */
     public static Certificate solve(
             Problem problem, Settings settings, Rational optimum, List<List<Rational>> optimisers) {
-        Certificate result = solve(problem, settings);
+        Certificate result = solveOnce(problem, settings, optimum, optimisers);
+        Proofs.sample(problem, settings, result, proving -> solveOnce(problem, proving, optimum, optimisers));
+        return result;
+    }
+
+    private static Certificate solveOnce(
+            Problem problem, Settings settings, Rational optimum, List<List<Rational>> optimisers) {
+        Certificate result = solveOnce(problem, settings);
         Supplier<String> message = () -> describe(problem) + ", " + settings.profile() + ", optimum " + optimum + " at "
                 + optimisers + "\n" + result;
         assertTrue(result.lower() <= optimum.roundDown() && optimum.roundUp() <= result.upper(), message);
