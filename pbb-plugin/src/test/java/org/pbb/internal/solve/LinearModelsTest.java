@@ -1,6 +1,7 @@
 package org.pbb.internal.solve;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -58,6 +59,27 @@ class LinearModelsTest {
         assertEquals(
                 Status.INFEASIBLE,
                 Solver.solveAuxiliary(problem, ONE_CELL, Watch.unlimited()).status());
+    }
+
+    /** Each level is at least one above the next, and the last row allows just that, less a miss. */
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "0.001"})
+    void aLongRingOfFreeColumnsIsDecided(String miss) {
+        Problem.Builder ring = Problem.builder("ring");
+        List<Formula> levels = new ArrayList<>();
+        for (int j = 0; j <= 700; j++) {
+            levels.add(ring.variable("x" + j, Bounds.FREE).times(Formula.constant(Rational.of(1 + j % 7, 10))));
+        }
+        for (int j = 0; j < 700; j++) {
+            ring.constraint(levels.get(j).minus(levels.get(j + 1)), Bounds.atLeast(1));
+        }
+        ring.constraint(levels.get(0).minus(levels.get(700)), Bounds.atMost(Rational.of(700).minus(Rational.parse(miss))));
+        Problem problem = ring.minimise(levels.get(100).minus(levels.get(400))).build();
+
+        Certificate result = Solver.solveAuxiliary(problem, ONE_CELL, Watch.unlimited());
+
+        assertEquals(miss.equals("0") ? Status.OPTIMAL : Status.INFEASIBLE, result.status());
+        assertTrue(!miss.equals("0") || (result.lower() <= 300 && 300 <= result.upper()), result::toString);
     }
 
     @Test

@@ -26,6 +26,9 @@ final class BoundSearch {
     /** Short fractions give the best bound, and are tried before tilts with this much work for each row and column. */
     private static final long BRIEF_BY_SIZE = 1000;
 
+    /** An enclosure takes a row of the tableau for each free column, so with more than these it too waits for them. */
+    private static final int MANY_FREE = 500;
+
     /** A scaled residual below this is taken for a rounding error. */
     private static final double ROUNDING = 1e-7;
 
@@ -74,8 +77,7 @@ final class BoundSearch {
             return best;
         }
         if (linear && tiltsTried == 0 && fractions.spent() == 0) {
-            long brief = BRIEF_BY_SIZE * (relaxation.lifted.columns + relaxation.rows.size());
-            best = Math.max(best, inFractions(relaxation.goal, relaxation.goalSign, enough, brief));
+            best = Math.max(best, inShortFractions(relaxation.goal, relaxation.goalSign, enough));
         }
         while (best < enough && tiltsTried < TILTS.length && relaxation.outcome == Outcome.OPTIMAL) {
             double before = relaxation.tilt();
@@ -112,8 +114,15 @@ final class BoundSearch {
         }
         BitSet free = freeBasicColumns(column);
         if (!free.isEmpty()) {
-            long before = relaxation.work();
             double[] plain = multipliers.clone();
+            if (free.cardinality() > MANY_FREE && fractions.spent() == 0) {
+                double brief = inShortFractions(column, sign, enough);
+                if (brief >= enough) {
+                    return brief;
+                }
+                multipliers = plain.clone();
+            }
+            long before = relaxation.work();
             double enclosed = EnclosedDualBound.prove(
                     proof, column, sign, relaxation.rows, multipliers, free, relaxation.simplex::tableauRow);
             enclosures.record(relaxation.work() - before, enclosed >= enough);
@@ -179,6 +188,10 @@ final class BoundSearch {
             amounts[c] = exact.isCleared(c, goal) ? residual - relaxation.openSide(c) * margin * amounts[c] : 0;
         }
         relaxation.simplex.correct(amounts, multipliers);
+    }
+
+    private double inShortFractions(int column, int sign, double enough) {
+        return inFractions(column, sign, enough, BRIEF_BY_SIZE * (relaxation.lifted.columns + relaxation.rows.size()));
     }
 
     private double inFractions(int column, int sign, double enough, long mostWork) {
