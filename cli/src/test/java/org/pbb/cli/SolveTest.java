@@ -81,7 +81,10 @@ class SolveTest {
     @Test
     void aPointThatCannotBeProvenIsGivenApart() {
         String touching = "variables x in [0, 3]; minimize x; constraints sin(x) = 1; end";
-        JsonNode answer = Run.fed(touching, "solve --json --set-limit 2000 -").expect(1).json().get(0);
+        JsonNode answer = Run.fed(touching, "solve --json --set-limit 2000 -")
+                .expect(1)
+                .json()
+                .get(0);
 
         assertEquals(Math.PI / 2, answer.at("/approximation/point/x").asDouble(), 1e-3);
         assertEquals(Math.PI / 2, answer.at("/approximation/value").asDouble(), 1e-3);

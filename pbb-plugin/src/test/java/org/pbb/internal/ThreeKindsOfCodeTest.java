@@ -79,7 +79,8 @@ class ThreeKindsOfCodeTest {
 
     /** A scheduler knows whether its cell is the first, and so may say that a cut holds everywhere; a proposer may not. */
     private static boolean makesFact(JavaAccess<?> access) {
-        boolean labels = access.getName().equals("of") && access.getTargetOwner().isEquivalentTo(Row.class);
+        boolean labels =
+                access.getName().equals("of") && access.getTargetOwner().isEquivalentTo(Row.class);
         boolean relabels = access.getName().equals("ofRoot")
                 && access.getOriginOwner().getPackageName().startsWith("org.pbb.internal.propose");
         return isAmong(access.getTargetOwner(), FACTS)

@@ -152,7 +152,8 @@ public final class ExactVector {
         long[] whole = new long[entries.length];
         for (int i = 0; i < whole.length; i++) {
             if (entries[i].signum() != 0) {
-                whole[i] = entries[i].numerator().longValue() * (multiple / entries[i].denominator().longValue());
+                whole[i] = entries[i].numerator().longValue()
+                        * (multiple / entries[i].denominator().longValue());
             }
         }
         return whole;

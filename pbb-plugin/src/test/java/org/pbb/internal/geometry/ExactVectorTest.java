@@ -17,13 +17,19 @@ class ExactVectorTest {
         for (int trial = 0; trial < 5000; trial++) {
             Rational[] entries = new Rational[1 + random.nextInt(5)];
             int bits = 1 + random.nextInt(36);
-            Arrays.setAll(entries, i -> Rational.of(
-                    random.nextLong() >> (63 - random.nextInt(bits)), 1 + random.nextLong(1L << random.nextInt(bits))));
-            BigInteger product = Arrays.stream(entries).map(Rational::denominator).reduce(BigInteger.ONE, BigInteger::multiply);
+            Arrays.setAll(
+                    entries,
+                    i -> Rational.of(
+                            random.nextLong() >> (63 - random.nextInt(bits)),
+                            1 + random.nextLong(1L << random.nextInt(bits))));
+            BigInteger product =
+                    Arrays.stream(entries).map(Rational::denominator).reduce(BigInteger.ONE, BigInteger::multiply);
             BigInteger[] whole = Arrays.stream(entries)
                     .map(entry -> entry.numerator().multiply(product).divide(entry.denominator()))
                     .toArray(BigInteger[]::new);
-            BigInteger common = Arrays.stream(whole).reduce(BigInteger.ZERO, BigInteger::gcd).max(BigInteger.ONE);
+            BigInteger common = Arrays.stream(whole)
+                    .reduce(BigInteger.ZERO, BigInteger::gcd)
+                    .max(BigInteger.ONE);
 
             ExactVector vector = ExactVector.of(entries);
 

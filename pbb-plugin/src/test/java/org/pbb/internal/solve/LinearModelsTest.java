@@ -73,7 +73,9 @@ class LinearModelsTest {
         for (int j = 0; j < 700; j++) {
             ring.constraint(levels.get(j).minus(levels.get(j + 1)), Bounds.atLeast(1));
         }
-        ring.constraint(levels.get(0).minus(levels.get(700)), Bounds.atMost(Rational.of(700).minus(Rational.parse(miss))));
+        ring.constraint(
+                levels.get(0).minus(levels.get(700)),
+                Bounds.atMost(Rational.of(700).minus(Rational.parse(miss))));
         Problem problem = ring.minimise(levels.get(100).minus(levels.get(400))).build();
 
         Certificate result = Solver.solveAuxiliary(problem, ONE_CELL, Watch.unlimited());

@@ -126,7 +126,9 @@ final class Cutting {
     private void roundTableauRows(int most) {
         List<Integer> fractional = new ArrayList<>();
         for (int c = 0; c < lifted.columns; c++) {
-            if (lifted.integer[c] && relaxation.simplex.isBasic(c) && Math.abs(point[c] - Math.rint(point[c])) > LEAST_PART) {
+            if (lifted.integer[c]
+                    && relaxation.simplex.isBasic(c)
+                    && Math.abs(point[c] - Math.rint(point[c])) > LEAST_PART) {
                 fractional.add(c);
             }
         }

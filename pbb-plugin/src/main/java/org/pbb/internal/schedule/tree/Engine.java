@@ -119,8 +119,9 @@ final class Engine {
         if (relaxation.outcome != Outcome.UNBOUNDED && !relaxation.isHeldBack()) {
             double value = Math.min(relaxation.value(), cutOff());
             double gap = Math.max(workspace.settings.absoluteGap(), workspace.settings.relativeGap() * Math.abs(value));
-            double open =
-                    incumbent.upper() < INFINITY && hasChoices() ? ALLOWED_LOSS_WHEN_OPEN * Math.max(0, incumbent.upper() - value) : 0;
+            double open = incumbent.upper() < INFINITY && hasChoices()
+                    ? ALLOWED_LOSS_WHEN_OPEN * Math.max(0, incumbent.upper() - value)
+                    : 0;
             ownBound = Math.max(ownBound, bounds.bound(value - ALLOWED_LOSS * gap - open));
         }
         ownBound = grid.roundUp(Math.max(ownBound, domain.lo(lifted.objective)));
