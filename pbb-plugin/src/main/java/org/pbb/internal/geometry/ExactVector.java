@@ -140,7 +140,7 @@ public final class ExactVector {
     private static long @Nullable [] shortMultiple(Rational[] entries) {
         long multiple = 1;
         for (Rational entry : entries) {
-            if (entry.bitLength() > SHORT_BITS) {
+            if (entry.signum() != 0 && entry.bitLength() > SHORT_BITS) {
                 return null;
             }
             long denominator = entry.isInteger() ? 1 : entry.denominator().longValue();

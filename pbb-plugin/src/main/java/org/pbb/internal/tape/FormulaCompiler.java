@@ -24,6 +24,9 @@ public final class FormulaCompiler {
 
     private static final Rational MINUS_ONE = Rational.of(-1);
 
+    /** Up to so many parts are simply translated as often as they are used. */
+    private static final int FEW_PARTS = 1000;
+
     /**
      * A part as a sum.
      *
@@ -62,7 +65,9 @@ public final class FormulaCompiler {
     private final @Nullable Rational[] fixed;
 
     private final boolean[] continuous;
-    private final Set<Formula> shared;
+    private final List<Formula> formulas;
+    private int partsMet;
+    private Set<Formula> shared = Set.of();
     private final IdentityHashMap<Formula, Translation> known = new IdentityHashMap<>();
 
     private FormulaCompiler(Graph graph, List<Problem.Variable> variables, List<Formula> formulas) {
@@ -80,7 +85,7 @@ public final class FormulaCompiler {
                     variable.bounds().isEquality() ? variable.bounds().lower().orElseThrow() : null;
             continuous[j] = fixed[j] == null && !variable.integer();
         }
-        shared = SharedParts.of(formulas, graph);
+        this.formulas = formulas;
     }
 
     /**
@@ -104,6 +109,9 @@ public final class FormulaCompiler {
         Formula next = formula;
         while (true) {
             graph.spend(1);
+            if (partsMet <= FEW_PARTS && ++partsMet > FEW_PARTS) {
+                shared = SharedParts.of(formulas, graph);
+            }
             Translation result = atOnce(next);
             if (result == null) {
                 frame = new Frame(next, frame);
