@@ -117,7 +117,10 @@ public final class Tape {
     /** Returns the node that a graph's node became. It moved down by at most the number of nodes left out. */
     private int position(int graphNode) {
         int leftOut = origin[size - 1] - (size - 1);
-        return leftOut == 0 ? graphNode : Arrays.binarySearch(origin, Math.max(0, graphNode - leftOut), Math.min(size, graphNode + 1), graphNode);
+        return leftOut == 0
+                ? graphNode
+                : Arrays.binarySearch(
+                        origin, Math.max(0, graphNode - leftOut), Math.min(size, graphNode + 1), graphNode);
     }
 
     /** Fills in one node, and returns the end of its edges. */

@@ -31,8 +31,8 @@ public final class Assistance implements Rule<BoxCell>, Passes {
     /** A cell is relaxed again, up to so many times, if its variables have lost such a share. */
     private static final int ROOT_PASSES = 12;
 
-    private static final double ROOT_SHRINKING = 0.1;
-    private static final int PASSES = 3;
+    private static final double ROOT_SHRINKING = 0.15;
+    private static final int PASSES = 1;
     private static final double CELL_SHRINKING = 0.25;
 
     private static final double TIGHTENING_GAIN = 0.35;
@@ -121,7 +121,7 @@ public final class Assistance implements Rule<BoxCell>, Passes {
         }
         for (int pass = 0; ; pass++) {
             double[] before = solving.tightening.widths();
-            if (!solving.solve(cell, Rounds.WHOLE, false)) {
+            if (!solving.solve(cell, Rounds.ONE, false)) {
                 return false;
             }
             if (pass == 0) {
@@ -147,7 +147,7 @@ public final class Assistance implements Rule<BoxCell>, Passes {
                 return false;
             }
             if (shrinking < (root ? ROOT_SHRINKING : CELL_SHRINKING)) {
-                return !tightens || solving.solve(cell, Rounds.DIVE, false);
+                return !tightens || solving.solve(cell, Rounds.ONE, false);
             }
         }
     }

@@ -85,7 +85,7 @@ final class Dives {
         kind = witness == null && (kind == Kind.GUIDED || kind == Kind.AROUND_INCUMBENT) ? Kind.UPWARD : kind;
         double[] best = witness == null ? point : witness.point();
         long deadline = started + 10 * START + engine.searchWork() / 2;
-        if (engine.solve(Rounds.DIVE) == Outcome.OPTIMAL) {
+        if (engine.solve(Rounds.ONE) == Outcome.OPTIMAL) {
             if (kind == Kind.AROUND_INCUMBENT || kind == Kind.AROUND_RELAXATION) {
                 fixAgreeing(kind == Kind.AROUND_INCUMBENT ? best : point.clone());
             }
@@ -142,7 +142,7 @@ final class Dives {
         boolean alive = true;
         while (engine.relaxation.work() < deadline) {
             alive = alive
-                    && engine.solve(Rounds.DIVE) == Outcome.OPTIMAL
+                    && engine.solve(Rounds.ONE) == Outcome.OPTIMAL
                     && !engine.wouldClose(engine.relaxation.value());
             if (alive && engine.isWhole()) {
                 alive = engine.solve(Rounds.WHOLE) == Outcome.OPTIMAL;

@@ -36,6 +36,10 @@ final class PointSearch {
     private final Allowance solves;
     private final Schedule proofs = new Schedule(0.2, 10, 64);
     private final long budget;
+    private final boolean leads;
+
+    /** Where the relaxation only helps, other rules start local solves too, so its own soon grow rare. */
+    private final Schedule spareSolves = new Schedule(0.5, 0, 500);
 
     /** Hashes of the integer assignments that have had a local solve. */
     private final Set<Long> assignments = new HashSet<>();
@@ -46,6 +50,7 @@ final class PointSearch {
     PointSearch(Engine engine, BoxCell root, boolean leads) {
         this.engine = engine;
         this.root = root;
+        this.leads = leads;
         incumbent = engine.incumbent;
         lifted = engine.lifted;
         local = new IncumbentSearch(engine.workspace);
@@ -78,7 +83,8 @@ final class PointSearch {
         boolean fresh =
                 engine.hasIntegers && assignments.size() < MOST_REMEMBERED && !assignments.contains(hash(point));
         long earned = engine.searchWork() * (incumbent.witness() == null ? 4 : 1) * (fresh || exact ? 4 : 1);
-        if (!pressing && !solves.isDue(earned)) {
+        boolean spare = !leads && !exact && incumbent.witness() != null;
+        if (!pressing && !(solves.isDue(earned) && (!spare || spareSolves.isDue()))) {
             return null;
         }
         assignments.add(hash(point));
@@ -140,6 +146,7 @@ final class PointSearch {
         double before = incumbent.upper() - incumbent.gap();
         LocalSolution solution = local.solveWithin(start, lo, hi, budget);
         solves.record(solution.work() + 1000L * start.length, incumbent.upper() < before);
+        spareSolves.record(incumbent.upper() < before);
         return solution.point();
     }
 }

@@ -6,7 +6,7 @@ enum Rounds {
     AFTER_CUTS(5, 1e-2, 1),
     WHOLE(40, 0.1, 1),
     FRACTIONAL(3, 0.02, 1),
-    DIVE(1, 0, 1);
+    ONE(1, 0, 1);
 
     final int most;
 
