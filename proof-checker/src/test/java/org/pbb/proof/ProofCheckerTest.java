@@ -101,6 +101,7 @@ class ProofCheckerTest {
     void malformedTextIsLocated() throws IOException {
         String text = stored("example.proof");
         assertFails(Outcome.UNREADABLE, "line 1: expected version 1", check(example(), "pbb-proof 2\n"));
+        assertFails(Outcome.UNREADABLE, "line 1: a proof is plain ASCII", check(example(), "\357\273\277" + text));
         assertFails(Outcome.UNREADABLE, "text follows", check(example(), text + "end\n"));
         assertFails(Outcome.UNREADABLE, "line 3: expected a step", steps(example(), "guess"));
         assertFails(Outcome.UNREADABLE, "line 3 (term): the line has too many", steps(example(), "term 2 2"));

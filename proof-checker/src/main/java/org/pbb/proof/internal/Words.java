@@ -71,6 +71,9 @@ public final class Words {
         if (next < 0) {
             throw new Refusal("the file ends before the proof does", false);
         }
+        if (next > '~' && word.length() < LONGEST) {
+            throw new Refusal("a proof is plain ASCII, without a byte-order mark, and this is not", false);
+        }
         if ((next != ' ' && next != '\n') || word.isEmpty()) {
             throw new Refusal(word.length() == LONGEST ? "a word is too long" : "a character is out of place", false);
         }
