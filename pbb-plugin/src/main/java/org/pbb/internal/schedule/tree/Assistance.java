@@ -32,14 +32,15 @@ public final class Assistance implements Rule<BoxCell>, Passes {
     private static final int ROOT_PASSES = 12;
 
     private static final double ROOT_SHRINKING = 0.15;
-    private static final int PASSES = 1;
+    private static final int PASSES = 3;
+    private static final int EARLY_PASSES = 1;
     private static final double CELL_SHRINKING = 0.25;
 
     private static final double TIGHTENING_GAIN = 0.35;
     private static final long TIGHTENING_WORK = 5_000_000;
     private static final int CUT_ROUNDS = 3;
 
-    /** A short search repays neither tightening below the root nor cuts. */
+    /** A short search repays neither tightening below the root nor cuts, and few rounds of envelopes. */
     private static final int SETS_BEFORE_TIGHTENING = 30;
 
     private static final int SETS_BEFORE_CUTS = 100;
@@ -119,20 +120,22 @@ public final class Assistance implements Rule<BoxCell>, Passes {
         if (best != null && cell.contains(best.point())) {
             engine.separation.addTangents(best.point());
         }
+        long sets = workspace.counts.get(Counter.SETS);
+        boolean early = sets <= SETS_BEFORE_CUTS;
+        int passes = root ? ROOT_PASSES : early ? EARLY_PASSES : PASSES;
         for (int pass = 0; ; pass++) {
             double[] before = solving.tightening.widths();
-            if (!solving.solve(cell, Rounds.ONE, false)) {
+            if (!solving.solve(cell, early ? Rounds.ONE : Rounds.WHOLE, false)) {
                 return false;
             }
             if (pass == 0) {
                 judge(usesConstraints(engine), engine.ownBound);
             }
-            long sets = workspace.counts.get(Counter.SETS);
             boolean promising = paid && analysis.isCompetitive(engine.ownBound);
-            if (promising && !solving.isOver(cell) && sets > SETS_BEFORE_CUTS && cuts.isDue() && !cut(cell, solving)) {
+            if (promising && !solving.isOver(cell) && !early && cuts.isDue() && !cut(cell, solving)) {
                 return false;
             }
-            if (solving.isOver(cell) || pass == (root ? ROOT_PASSES : PASSES)) {
+            if (solving.isOver(cell) || pass == passes) {
                 return true;
             }
             boolean tightens = promising
