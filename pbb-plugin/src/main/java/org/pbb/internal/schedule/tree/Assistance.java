@@ -121,7 +121,7 @@ public final class Assistance implements Rule<BoxCell>, Passes {
             engine.separation.addTangents(best.point());
         }
         long sets = workspace.counts.get(Counter.SETS);
-        boolean early = sets <= SETS_BEFORE_CUTS;
+        boolean early = isEarly(workspace);
         int passes = root ? ROOT_PASSES : early ? EARLY_PASSES : PASSES;
         for (int pass = 0; ; pass++) {
             double[] before = solving.tightening.widths();
@@ -153,6 +153,11 @@ public final class Assistance implements Rule<BoxCell>, Passes {
                 return !tightens || solving.solve(cell, Rounds.ONE, false);
             }
         }
+    }
+
+    /** Tells whether the search may yet turn out to be a short one. */
+    static boolean isEarly(Workspace workspace) {
+        return workspace.counts.get(Counter.SETS) <= SETS_BEFORE_CUTS;
     }
 
     private boolean cut(BoxCell cell, Solving solving) {

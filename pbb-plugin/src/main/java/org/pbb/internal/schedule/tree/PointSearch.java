@@ -38,7 +38,7 @@ final class PointSearch {
     private final long budget;
     private final boolean leads;
 
-    /** Where the relaxation only helps, other rules start local solves too, so its own soon grow rare. */
+    /** Where the relaxation only helps, other rules start local solves too, so a short search spares its own. */
     private final Schedule spareSolves = new Schedule(0.5, 0, 500);
 
     /** Hashes of the integer assignments that have had a local solve. */
@@ -83,7 +83,7 @@ final class PointSearch {
         boolean fresh =
                 engine.hasIntegers && assignments.size() < MOST_REMEMBERED && !assignments.contains(hash(point));
         long earned = engine.searchWork() * (incumbent.witness() == null ? 4 : 1) * (fresh || exact ? 4 : 1);
-        boolean spare = !leads && !exact && incumbent.witness() != null;
+        boolean spare = !leads && Assistance.isEarly(engine.workspace) && !exact && incumbent.witness() != null;
         if (!pressing && !(solves.isDue(earned) && (!spare || spareSolves.isDue()))) {
             return null;
         }
