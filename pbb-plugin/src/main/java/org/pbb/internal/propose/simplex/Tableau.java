@@ -158,9 +158,7 @@ final class Tableau {
                     evict(basic[k]);
                 }
             }
-            for (int i = 0; i < matrix.rows; i++) {
-                status[columns + i] = elimination.stepOfRow[i] < 0 ? BASIC : status[columns + i];
-            }
+            coverOpenRows();
             listBasis();
             elimination.run(basic);
         }
@@ -215,9 +213,14 @@ final class Tableau {
         if (count > 0 && count < matrix.rows) {
             Arrays.fill(basic, count, matrix.rows, basic[count - 1]);
             elimination.run(basic);
-            for (int i = 0; i < matrix.rows; i++) {
-                status[columns + i] = elimination.stepOfRow[i] < 0 ? BASIC : status[columns + i];
-            }
+            coverOpenRows();
+        }
+    }
+
+    /** Makes the slack basic in each row that the last elimination left without a pivot. */
+    private void coverOpenRows() {
+        for (int i = 0; i < matrix.rows; i++) {
+            status[columns + i] = elimination.stepOfRow[i] < 0 ? BASIC : status[columns + i];
         }
     }
 
