@@ -1,7 +1,6 @@
 package org.pbb.internal.frontier;
 
 import java.nio.BufferUnderflowException;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,6 +19,7 @@ import org.pbb.internal.search.Search;
 import org.pbb.internal.search.Storage;
 import org.pbb.internal.search.StoredCell;
 import org.pbb.internal.search.Strategy;
+import org.pbb.internal.search.Views;
 import org.pbb.internal.search.Workspace;
 
 /**
@@ -165,26 +165,9 @@ public final class Resumable<C extends Cell<C>> {
         return cells == null || (!cells.isEmpty() && !storage.takes(cells.get(0))) ? null : view(List.of(cells));
     }
 
-    /** Returns a list that stores each cell when it is asked for, and so needs no memory. */
     private List<StoredCell> view(List<List<C>> lists) {
-        int size = lists.stream().mapToInt(List::size).sum();
-        return new AbstractList<>() {
-            @Override
-            public StoredCell get(int index) {
-                int position = Objects.checkIndex(index, size);
-                int list = 0;
-                while (position >= lists.get(list).size()) {
-                    position -= lists.get(list++).size();
-                }
-                C cell = lists.get(list).get(position);
-                return new StoredCell(cell.lo, cell.hi, cell.depth, cell.lower(), storage.detail(cell));
-            }
-
-            @Override
-            public int size() {
-                return size;
-            }
-        };
+        return Views.joined(
+                lists, (C cell) -> new StoredCell(cell.lo, cell.hi, cell.depth, cell.lower(), storage.detail(cell)));
     }
 
     /** Says that a stored cell does not fit its search. */

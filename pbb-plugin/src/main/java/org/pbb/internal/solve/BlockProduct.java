@@ -7,6 +7,7 @@ import org.pbb.api.Limit;
 import org.pbb.internal.presolve.Blocks;
 import org.pbb.internal.presolve.Extent;
 import org.pbb.internal.search.Incumbent;
+import org.pbb.internal.search.Views;
 
 /**
  * Puts the points and cells of independent blocks together. A minimiser is one minimiser of each block, so it lies in a
@@ -58,7 +59,7 @@ final class BlockProduct {
             choices.add(fits ? part.cells() : List.of(Clusters.hull(part.cells())));
             count *= fits ? part.cells().size() : 1;
         }
-        List<Extent> cells = Findings.onDemand(count, index -> cell(choices, index));
+        List<Extent> cells = Views.onDemand(count, index -> cell(choices, index));
         return new Findings(
                 lower,
                 upper,

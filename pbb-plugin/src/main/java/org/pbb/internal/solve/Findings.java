@@ -1,9 +1,6 @@
 package org.pbb.internal.solve;
 
-import java.util.AbstractList;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.pbb.api.Counter;
 import org.pbb.api.Limit;
@@ -17,6 +14,7 @@ import org.pbb.internal.schedule.point.SimplePoint;
 import org.pbb.internal.search.Cell;
 import org.pbb.internal.search.Incumbent;
 import org.pbb.internal.search.Outcome;
+import org.pbb.internal.search.Views;
 
 /**
  * What is known of the minimum of a model, in that model's variables.
@@ -57,11 +55,8 @@ record Findings(
     }
 
     static Findings of(Outcome outcome, Model model, Incumbent incumbent, boolean unbounded) {
-        int size = 0;
-        for (List<? extends Cell<?>> cells : outcome.remaining()) {
-            size += cells.size();
-        }
-        if (size == 0 && incumbent.witness() != null && !unbounded) {
+        List<Extent> cells = Views.<Cell<?>, Extent>joined(outcome.remaining(), cell -> new Extent(cell.lo, cell.hi));
+        if (cells.isEmpty() && incumbent.witness() != null && !unbounded) {
             throw new IllegalStateException(
                     "The search lost the cell of a known feasible point; please report this problem");
         }
@@ -73,38 +68,11 @@ record Findings(
                 unbounded,
                 incumbent.witness(),
                 approximate == null ? null : approximate.point(),
-                size == 0 && unbounded
-                        ? List.of(new Extent(model.boxLo(), model.boxHi()))
-                        : onDemand(size, index -> cellAt(outcome, index)),
+                cells.isEmpty() && unbounded ? List.of(new Extent(model.boxLo(), model.boxHi())) : cells,
                 outcome.limit(),
                 indivisible == null ? null : new Extent(indivisible.lo, indivisible.hi),
                 incumbent.closes(outcome.lower()) ? List.of() : Advice.rangeless(model, outcome, incumbent),
                 outcome.counts());
-    }
-
-    private static Extent cellAt(Outcome outcome, int index) {
-        int position = index;
-        int list = 0;
-        while (position >= outcome.remaining().get(list).size()) {
-            position -= outcome.remaining().get(list++).size();
-        }
-        Cell<?> cell = outcome.remaining().get(list).get(position);
-        return new Extent(cell.lo, cell.hi);
-    }
-
-    /** Returns a list that makes each element when it is asked for. */
-    static <T> List<T> onDemand(int size, IntFunction<T> element) {
-        return new AbstractList<>() {
-            @Override
-            public T get(int index) {
-                return element.apply(Objects.checkIndex(index, size));
-            }
-
-            @Override
-            public int size() {
-                return size;
-            }
-        };
     }
 
     /** Returns the same in the variables that a reduction started from. */
@@ -129,7 +97,7 @@ record Findings(
                 unbounded,
                 proven,
                 near,
-                onDemand(cells.size(), index -> reduction.expand(cells.get(index))),
+                Views.onDemand(cells.size(), index -> reduction.expand(cells.get(index))),
                 limit,
                 indivisible == null ? null : reduction.expand(indivisible),
                 rangeless,

@@ -23,6 +23,7 @@ import org.pbb.api.Status;
 import org.pbb.internal.presolve.Extent;
 import org.pbb.internal.search.Boxes;
 import org.pbb.internal.search.Incumbent;
+import org.pbb.internal.search.Views;
 
 /** The result of the minimisation that was searched, told in the user's own sense. Boxes are made on demand. */
 final class SearchCertificate implements Certificate {
@@ -162,7 +163,7 @@ final class SearchCertificate implements Certificate {
 
     @Override
     public List<Box> cells() {
-        return Findings.onDemand(
+        return Views.onDemand(
                 findings.cells().size(), index -> box(findings.cells().get(index)));
     }
 
